@@ -1,0 +1,30 @@
+"""Shared test set-up: the PARI oracle, seeded property tests, and the names that examples use."""
+
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import qforder
+
+settings.register_profile(
+    "qforder", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("qforder")
+
+
+@pytest.fixture(scope="session")
+def pari():
+    """PARI, the independent oracle. With QFORDER_REQUIRE_PARI set, its absence fails instead of skipping."""
+    if not os.environ.get("QFORDER_REQUIRE_PARI"):
+        pytest.importorskip("cypari2")
+    import cypari2
+
+    oracle = cypari2.Pari(sizemax=2**31)
+    oracle.default("debugmem", 0)
+    return oracle
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _public_names(doctest_namespace):
+    doctest_namespace.update({name: getattr(qforder, name) for name in qforder.__all__})

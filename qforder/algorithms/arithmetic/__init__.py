@@ -1,0 +1,1 @@
+"""Elementary number theory: primes, factoring, square roots modulo n."""

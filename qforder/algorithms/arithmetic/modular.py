@@ -1,0 +1,52 @@
+"""Symbols, square roots and congruences."""
+
+from __future__ import annotations
+
+from math import gcd, isqrt
+
+import gmpy2
+
+
+def kronecker(a: int, n: int) -> int:
+    return gmpy2.kronecker(a, n)  # type: ignore[no-any-return]
+
+
+def extended_gcd(a: int, b: int) -> tuple[int, int, int]:
+    """Return (g, x, y) with g = gcd(a, b) = ax + by."""
+    g, x, y = gmpy2.gcdext(a, b)
+    return int(g), int(x), int(y)
+
+
+def is_square(n: int) -> bool:
+    return bool(gmpy2.is_square(n))
+
+
+def floor_sqrt(n: int) -> int:
+    """Return ⌊√n⌋, in subquadratic time for long n."""
+    return isqrt(n) if n.bit_length() < 512 else int(gmpy2.isqrt(n))
+
+
+def remove(n: int, p: int) -> tuple[int, int]:
+    """Return (m, k) with n = m·p^k and m not divisible by p, for n ≠ 0."""
+    m, k = gmpy2.remove(n, p)
+    return int(m), int(k)
+
+
+def sqrt_mod_prime(a: int, p: int) -> int:
+    """Return the square root in [0, p/2] of a square a modulo an odd prime p."""
+    a %= p
+    if p < 64:
+        return next(r for r in range(p) if r * r % p == a)
+    from flint import fmpz
+
+    r = int(fmpz(a).sqrtmod(p))
+    return min(r, p - r)
+
+
+def combine_congruences(r: int, m: int, s: int, n: int) -> tuple[int, int] | None:
+    """Return (x, lcm(m, n)) with x ≡ r mod m and x ≡ s mod n, or None if there is no such x."""
+    g = gcd(m, n)
+    if (s - r) % g:
+        return None
+    n //= g
+    return (r + m * ((s - r) // g * pow(m // g, -1, n) % n)) % (m * n), m * n

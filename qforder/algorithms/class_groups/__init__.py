@@ -1,0 +1,1 @@
+"""Class numbers and class groups."""

@@ -1,0 +1,1 @@
+"""Binary quadratic forms as triples (a, b, c)."""

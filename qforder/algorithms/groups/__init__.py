@@ -1,0 +1,1 @@
+"""Finite abelian groups, given only by their operations."""

@@ -1,0 +1,1 @@
+"""The infrastructure of real orders: distances, regulators and compact generators."""
