@@ -11,9 +11,9 @@ from qforder.limits import check_limit
 
 
 def roots_mod_prime_power(n: int, p: int, k: int) -> tuple[list[int], int]:
-    """Return (roots, q) such that x² ≡ n mod p^k exactly when x mod q is among the roots, of which there are at most 2.
+    """Return (roots, q) such that x² ≡ n mod p^k exactly when x mod q is among the roots.
 
-    The modulus q divides p^k, and 2^(k−1) if p = 2 and k ≥ 2.
+    There are at most two roots. The modulus q divides p^k, and 2^(k−1) if p = 2 and k ≥ 2.
     """
     n %= p**k
     if n == 0:
@@ -43,7 +43,7 @@ def roots_mod_prime_power(n: int, p: int, k: int) -> tuple[list[int], int]:
 
 
 def middle_coefficients(D: int, a: int, factors: Factorization) -> list[int]:
-    """Return in increasing order all b in [0, 2|a|) with b² ≡ D mod 4a, given the factorization of |a| ≠ 0."""
+    """Return, sorted, all b in [0, 2|a|) with b² ≡ D mod 4a, given the factorization of |a| ≠ 0."""
     local = [roots_mod_prime_power(D, 2, factors.get(2, 0) + 2)]
     local += [roots_mod_prime_power(D, p, e) for p, e in factors.items() if p != 2]
     count = prod(len(roots) for roots, _ in local) * (2 * abs(a) // prod(q for _, q in local))

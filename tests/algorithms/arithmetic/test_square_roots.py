@@ -19,7 +19,8 @@ def test_high_prime_powers():
     a, b = expand(factors), 10**100 + 1
     D = b * b - 4 * a * 12345
     roots = middle_coefficients(D, a, factors)
-    assert len(set(roots)) == 8 and b % (2 * a) in roots
+    assert len(set(roots)) == 8
+    assert b % (2 * a) in roots
     assert all((r * r - D) % (4 * a) == 0 for r in roots)
 
 
