@@ -1,0 +1,97 @@
+"""The ``qforder`` command.
+
+Each name in `COMMANDS` is a module of this package. The first line of its docstring is its summary and the
+rest ends its ``--help``. It defines ``configure(parser)``, which adds its arguments, and ``run(arguments)``,
+which prints the answer and returns the exit status. Every command gets ``--json`` and the options of
+`arguments.common_options`. A command reports a failure by raising; `main` turns that into one line.
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.util import find_spec
+
+from qforder.cli.arguments import Parser, common_options, options_in_force
+from qforder.cli.output import FAILURE, report, status_of
+from qforder.version import __version__
+
+COMMANDS = ("info", "forms", "reduce", "solve", "pell", "factor", "table", "check", "plot")
+
+# What a shell reports for a program ended by SIGINT or by SIGPIPE.
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
+
+
+def _parser(names: Sequence[str]) -> Parser:
+    parser = Parser(
+        prog="qforder",
+        description="Binary quadratic forms, quadratic orders and their class groups.",
+        epilog="Integers may be written like -23 or '-(10^30+57)'. Try: qforder info -3299",
+    )
+    parser.add_argument("--version", action="version", version=f"qforder {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name in names:
+        if find_spec(f"{__name__}.{name}") is None:
+            continue
+        module = import_module(f"{__name__}.{name}")
+        summary, _, details = (module.__doc__ or "").partition("\n")
+        command = commands.add_parser(
+            name,
+            help=summary,
+            description=summary,
+            epilog=details.strip(),
+            parents=[common_options()],
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+        module.configure(command)
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def _run(words: list[str]) -> int:
+    # The limits come first, since they also bound the integers among the other arguments.
+    with options_in_force(common_options().parse_known_args(words)[0]):
+        try:
+            parser = _parser(words[:1] if words and words[0] in COMMANDS else COMMANDS)
+            arguments = parser.parse_args(words or ["--help"])
+        except SystemExit:  # --help and --version have printed
+            return 0
+        return int(arguments.run(arguments))
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command line and return its exit status."""
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a terminal may lack √ and ×
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: report(f"warning: {message}")
+            status = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        _discard_output()
+        return _PIPE_CLOSED
+    except KeyboardInterrupt:
+        report("interrupted")
+        return _INTERRUPTED
+    except Exception as error:
+        if os.environ.get("QFORDER_TRACEBACK"):
+            raise
+        report(error)
+        try:
+            sys.stdout.flush()
+        except OSError:
+            _discard_output()
+            return FAILURE
+        return status_of(error)
+    return status
+
+
+def _discard_output() -> None:
+    """Keep Python from trying again, as it exits, to write what stdout would not take."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
