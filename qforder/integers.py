@@ -67,3 +67,12 @@ def describe(value: object) -> str:
     except ValueError:  # it holds an integer that Python refuses to print
         return f"<{type(value).__name__}>"
     return text if len(text) <= 160 else f"{text[:70]}...{text[-70:]}"
+
+
+def as_flag(value: Any, name: str) -> bool:
+    """Return a truth value as a ``bool``, refusing text and other things that are true by accident."""
+    if value is True or value is False:
+        return value
+    if getattr(value, "ndim", 0) == 0 and value in (0, 1):
+        return bool(value)
+    raise TypeError(f"{name} must be True or False, not {describe(value)}")

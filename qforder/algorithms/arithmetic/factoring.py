@@ -2,20 +2,111 @@
 
 from __future__ import annotations
 
+import sys
+from functools import lru_cache
 from math import prod
 
+import gmpy2
+
+from qforder.algorithms.arithmetic.modular import remove
+from qforder.algorithms.arithmetic.primes import all_primes, is_prime, primes_up_to
 from qforder.algorithms.types import Factorization
+from qforder.integers import describe, digit_count
+from qforder.limits import check_limit
+
+_WORD = 1 << 64
+# FLINT cannot be interrupted. Up to here it takes well under a second.
+_IN_PROCESS_DIGITS = 48
+# Past here even one primality test is too slow for a quick refusal.
+_PRIMALITY_DIGITS = 3000
+# (bits of the factors sought, most digits at which the elliptic curves take a fraction of a second)
+_CURVE_ROUNDS = ((15, _PRIMALITY_DIGITS), (22, 1500), (32, 700), (40, 200))
+_CHILD = (
+    "import sys; sys.path[:] = sys.argv[2:]; import flint\n"
+    "print(*(f'{int(p):x}' for p, e in flint.fmpz(int(sys.argv[1], 16)).factor() for _ in range(e)))"
+)
 
 
 def factor(n: int) -> Factorization:
     """Return the factorization of |n|, for n ≠ 0."""
-    from flint import fmpz
+    n = abs(n)
+    return dict(_flint_factors(n) if n < _WORD else _factor_large(n))
 
-    return {int(p): e for p, e in sorted(fmpz(abs(n)).factor())}
+
+def _flint_factors(n: int) -> list[tuple[int, int]]:
+    import flint
+
+    return sorted([(int(p), e) for p, e in flint.fmpz(n).factor()])
+
+
+@lru_cache(maxsize=32)
+def _factor_large(n: int) -> tuple[tuple[int, int], ...]:
+    factors: Factorization = {}
+    pending = [(n, 1)]
+    while pending:
+        m, e = pending.pop()
+        if parts := _split(m):
+            pending += [(part, e * k) for part, k in parts]
+        else:
+            factors[m] = factors.get(m, 0) + e
+    return tuple(sorted(factors.items()))
+
+
+def _split(n: int) -> list[tuple[int, int]] | None:
+    """Write n > 1 as a product of powers of smaller numbers, or return None if it is prime."""
+    import flint
+
+    digits = digit_count(n)
+    if digits <= _PRIMALITY_DIGITS and is_prime(n):
+        return None
+    if n < _WORD:
+        return _flint_factors(n)
+    if gmpy2.is_power(n):
+        roots = ((gmpy2.iroot(n, k), k) for k in all_primes())
+        return next([(int(root), k)] for (root, exact), k in roots if exact)
+    if digits > _PRIMALITY_DIGITS:  # trial division alone: FLINT's would go on to test the cofactor
+        parts = [(p, remove(n, p)[1]) for p in primes_up_to(1 << 15) if n % p == 0]
+        if parts:
+            rest = n // expand(dict(parts))
+            return parts + [(rest, 1)] * (rest > 1)
+    for bits, most_digits in _CURVE_ROUNDS:
+        if digits <= most_digits:
+            parts = [(int(p), e) for p, e in flint.fmpz(n).factor_smooth(bits, 0)]
+            if parts != [(n, 1)]:
+                return parts
+    check_limit("factor_digits", digits, lambda: f"factoring {describe(n)}")
+    if digits > _PRIMALITY_DIGITS and is_prime(n):
+        return None
+    return _flint_factors(n) if digits <= _IN_PROCESS_DIGITS else _factor_in_child(n)
+
+
+def _factor_in_child(n: int) -> list[tuple[int, int]]:
+    """Run FLINT's sieve in another process, which Ctrl-C can end."""
+    import subprocess
+    import tempfile
+
+    with tempfile.TemporaryDirectory() as folder:  # the sieve may leave a file where it runs
+        paths = [path for path in sys.path if path]
+        child = subprocess.run(
+            [sys.executable, "-c", _CHILD, f"{n:x}", *paths], capture_output=True, text=True, cwd=folder
+        )
+    primes = [int(word, 16) for word in child.stdout.split()]
+    if prod(primes) != n:
+        raise RuntimeError(f"the process that was factoring {describe(n)} failed: {child.stderr[-200:]}")
+    return [(p, 1) for p in primes]
 
 
 def expand(factors: Factorization) -> int:
-    return prod(p**e for p, e in factors.items())
+    return prod([p**e for p, e in factors.items()])
+
+
+def multiply(*factorizations: Factorization) -> Factorization:
+    """Return the factorization of a product."""
+    total: Factorization = {}
+    for factors in factorizations:
+        for p, e in factors.items():
+            total[p] = total.get(p, 0) + e
+    return {p: e for p, e in sorted(total.items()) if e}
 
 
 def divisors(factors: Factorization) -> list[int]:

@@ -50,3 +50,10 @@ def combine_congruences(r: int, m: int, s: int, n: int) -> tuple[int, int] | Non
         return None
     n //= g
     return (r + m * ((s - r) // g * pow(m // g, -1, n) % n)) % (m * n), m * n
+
+
+def coprime_part(n: int, m: int) -> int:
+    """Return the largest divisor of n that is prime to m."""
+    while (m := gcd(n, m)) > 1:
+        n //= m
+    return n

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import gcd
 
-from qforder.algorithms.arithmetic.modular import kronecker, sqrt_mod_prime
+from qforder.algorithms.arithmetic.modular import coprime_part, kronecker, sqrt_mod_prime
 from qforder.algorithms.arithmetic.primes import all_primes
 from qforder.algorithms.types import Form, Matrix
 
@@ -75,16 +75,9 @@ def coprime_vector(form: Form, n: int) -> tuple[int, int]:
         if gcd(evaluate(form, x, y), n) == 1:
             return x, y
     # Modulo a prime of n: (·, 0) if it misses a; (0, ·) if it divides only a; else the value is bxy.
-    y = _coprime_part(n, a)
-    x = _coprime_part(n, c * y)
+    y = coprime_part(n, a)
+    x = coprime_part(n, c * y)
     return x, y
-
-
-def _coprime_part(n: int, m: int) -> int:
-    """Return the largest divisor of n that is prime to m."""
-    while (m := gcd(n, m)) > 1:
-        n //= m
-    return n
 
 
 def with_first_column(x: int, y: int) -> Matrix:

@@ -1,0 +1,107 @@
+"""The structure of a finite abelian group, from a stream of generators and its order or an estimate of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Generic
+
+from qforder.algorithms.arithmetic.factoring import expand, factor, multiply
+from qforder.algorithms.groups.group import E, Group
+from qforder.algorithms.groups.orders import multiple_near, terr_order
+from qforder.algorithms.groups.sylow import SylowBasis
+from qforder.algorithms.types import Factorization
+
+# Up to this bound on an order, Terr's algorithm beats a search around the estimate.
+_TERR_BOUND = 12
+
+
+class Basis(Generic[E]):
+    """Independent ``generators`` of the decreasing orders ``invariants``, joined from Sylow bases."""
+
+    def __init__(self, group: Group[E], sylows: Iterable[SylowBasis[E]]) -> None:
+        self._group = group
+        self._sylows = []
+        invariants: list[int] = []
+        generators: list[E] = []
+        for sylow in sylows:
+            levels = sylow.levels
+            ranking = sorted(range(len(levels)), key=levels.__getitem__, reverse=True)
+            if ranking:
+                self._sylows.append((sylow, ranking))
+            for j, i in enumerate(ranking):
+                if j < len(invariants):
+                    invariants[j] *= sylow.p ** levels[i]
+                    generators[j] = group.multiply(generators[j], sylow.elements[i])
+                else:
+                    invariants.append(sylow.p ** levels[i])
+                    generators.append(sylow.elements[i])
+        self.invariants = tuple(invariants)
+        self.generators = tuple(generators)
+
+    def log(self, x: E) -> tuple[int, ...]:
+        """Return the exponents on the generators of an element of the group, by Pohlig and Hellman."""
+        exponents = [0] * len(self.invariants)
+        for sylow, ranking in self._sylows:
+            p, most = sylow.p, max(sylow.levels)
+            cofactor = self.invariants[0] // p**most
+            part = sylow.log(self._group.power(x, cofactor), most)
+            if part is None:
+                raise ArithmeticError("an element lies outside the span of the generators")
+            for j, i in enumerate(ranking):
+                q = p ** sylow.levels[i]
+                rest = self.invariants[j] // q
+                exponents[j] += part[i] * pow(cofactor * rest, -1, q) * rest
+        return tuple(n % invariant for n, invariant in zip(exponents, self.invariants, strict=True))
+
+
+def sylows_of_order(
+    group: Group[E], candidates: Iterator[E], order: Factorization, primes: Iterable[int]
+) -> list[SylowBasis[E]]:
+    """Return the Sylow bases at ``primes`` of a group of known order, which the candidates generate."""
+    n = expand(order)
+    sylows = unfinished = [SylowBasis(group, p) for p in primes]
+    while unfinished:
+        x = next(candidates)
+        for sylow in unfinished:
+            e = order[sylow.p]
+            sylow.add(group.power(x, n // sylow.p**e), e)
+        unfinished = [sylow for sylow in unfinished if sum(sylow.levels) < order[sylow.p]]
+    return sylows
+
+
+def basis_of_order(group: Group[E], candidates: Iterator[E], order: int) -> Basis[E]:
+    """Return a basis of a group of known order, which the candidates generate."""
+    factors = factor(order)
+    return Basis(group, sylows_of_order(group, candidates, factors, factors))
+
+
+def basis_below(group: Group[E], candidates: Iterator[E], centre: int, spread: int, bound: int) -> Basis[E]:
+    """Return a basis of a group whose order lies in (bound/2, bound], likely within ``spread`` of ``centre``.
+
+    The span of the candidates grows until no proper multiple of its order is within the bound.
+    """
+    sylows: dict[int, SylowBasis[E]] = {}
+    size = 1
+    exponent: Factorization = {}
+    while 2 * size <= bound:
+        x = next(candidates)
+        multiple = exponent
+        e = expand(exponent)
+        y = group.power(x, e)
+        # The order of y divides the index of the span, which is at most bound // size.
+        if bound // size <= _TERR_BOUND:
+            n = terr_order(group, y, bound // size)
+        else:
+            n = 1 if group.is_one(y) else multiple_near(group, y, centre // size, spread // size, bound // size)
+        if n is None:
+            raise ArithmeticError("an element's order is above the bound on the order of the group")
+        if n > 1:
+            multiple = multiply(exponent, factor(n))
+        for p, most in reversed(multiple.items()):
+            if size * p <= bound:  # otherwise the span holds the whole Sylow subgroup already
+                sylow = sylows.get(p) or sylows.setdefault(p, SylowBasis(group, p))
+                before = sum(sylow.levels)
+                sylow.add(group.power(x, e * n // p**most), most)
+                size *= p ** (sum(sylow.levels) - before)
+        exponent = {p: max(sylow.levels) for p, sylow in sylows.items() if sylow.levels}
+    return Basis(group, sylows.values())

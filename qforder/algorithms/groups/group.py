@@ -1,0 +1,144 @@
+"""A group given by its operations, and the tables of baby steps that searches in it use."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from math import isqrt
+from typing import Generic, Protocol, TypeVar
+
+from qforder.integers import describe, digit_count
+from qforder.limits import check_limit
+
+E = TypeVar("E")
+
+# The most baby steps in one table. Past it a search takes more giant steps instead.
+MAX_BABY_STEPS = 1 << 22
+
+
+class Table(Protocol[E]):
+    """Group elements, numbered from 0 as they go in."""
+
+    def insert(self, start: E, step: E, count: int, /) -> None:
+        """Add start·step^i for 0 ≤ i < count."""
+
+    def find(self, start: E, step: E, count: int, /) -> tuple[int, int] | None:
+        """Return the least i < count with start·step^i in the table, and a number that it has there."""
+
+
+class Group(ABC, Generic[E]):
+    """A finite abelian group. Unless `is_one` and `table` are overridden, equal elements compare equal."""
+
+    one: E
+
+    @abstractmethod
+    def multiply(self, x: E, y: E, /) -> E: ...
+
+    @abstractmethod
+    def power(self, x: E, n: int, /) -> E:
+        """Return x^n, for n of either sign."""
+
+    def product(self, elements: Sequence[E], exponents: Sequence[int], /) -> E:
+        result = self.one
+        for x, n in zip(elements, exponents, strict=True):
+            if n:
+                result = self.multiply(result, self.power(x, n))
+        return result
+
+    def is_one(self, x: E) -> bool:
+        return x == self.one
+
+    def table(self, entries: int, lookups: int) -> Table[E]:
+        """Return an empty table that suits about that many entries and lookups."""
+        return DictTable(self.multiply)
+
+    def torsion_logarithm(self, basis: Sequence[E], p: int) -> Callable[[E], list[int] | None]:
+        """Return the logarithm on independent elements of prime order p: None for what they do not span."""
+        return _TorsionSearch(self, basis, p).log
+
+
+class DictTable(Generic[E]):
+    def __init__(self, multiply: Callable[[E, E], E]) -> None:
+        self._multiply = multiply
+        self._numbers: dict[E, int] = {}
+        self._size = 0
+
+    def insert(self, start: E, step: E, count: int, /) -> None:
+        for number in range(self._size, self._size + count):
+            self._numbers.setdefault(start, number)
+            start = self._multiply(start, step)
+        self._size += count
+
+    def find(self, start: E, step: E, count: int, /) -> tuple[int, int] | None:
+        for i in range(count):
+            if start in self._numbers:
+                return i, self._numbers[start]
+            start = self._multiply(start, step)
+        return None
+
+
+class ScanTable(Generic[E]):
+    """A table that asks the group about each entry in turn: for a few entries that have no cheap key."""
+
+    def __init__(self, group: Group[E]) -> None:
+        self._group = group
+        self._inverses: list[E] = []
+
+    def insert(self, start: E, step: E, count: int, /) -> None:
+        for _ in range(count):
+            self._inverses.append(self._group.power(start, -1))
+            start = self._group.multiply(start, step)
+
+    def find(self, start: E, step: E, count: int, /) -> tuple[int, int] | None:
+        for i in range(count):
+            for number, inverse in enumerate(self._inverses):
+                if self._group.is_one(self._group.multiply(start, inverse)):
+                    return i, number
+            start = self._group.multiply(start, step)
+        return None
+
+
+class _TorsionSearch(Generic[E]):
+    """Shanks's baby steps and giant steps in (Z/p)^r, in about p^(r/2) operations.
+
+    Baby steps run through the first r // 2 coordinates, and for odd r through the low part of the next.
+    """
+
+    def __init__(self, group: Group[E], basis: Sequence[E], p: int) -> None:
+        size = p ** len(basis)
+        if size > MAX_BABY_STEPS:
+            work = f"a discrete logarithm in a group of order {describe(size)}"
+            check_limit("search_digits", digit_count(size), work)
+        self._group, self._p = group, p
+        self._widths = []
+        room = min(isqrt(size), MAX_BABY_STEPS)
+        for _ in basis:
+            self._widths.append(min(room, p))
+            room //= self._widths[-1]
+        babies = [(x, width) for x, width in zip(basis, self._widths, strict=True)]
+        self._giants = [(group.power(x, -width), -(-p // width)) for x, width in babies]
+        self._table = group.table(isqrt(size), isqrt(size))
+        for start in self._starts(group.one, babies[1:]):
+            self._table.insert(start, *babies[0])
+
+    def _starts(self, first: E, walks: Sequence[tuple[E, int]]) -> list[E]:
+        """Return first·∏ step^i over all i < count, with the first walk varying fastest."""
+        starts = [first]
+        for step, count in walks:
+            for i in range(len(starts) * (count - 1)):
+                starts.append(self._group.multiply(starts[i], step))
+        return starts
+
+    def log(self, x: E) -> list[int] | None:
+        *outer, (step, count) = self._giants
+        for row, start in enumerate(self._starts(x, outer)):
+            if match := self._table.find(start, step, count):
+                last, number = match
+                exponents = []
+                for (_, length), width in zip(self._giants, self._widths, strict=True):
+                    row, high = divmod(row, length)
+                    number, low = divmod(number, width)
+                    exponents.append((high * width + low) % self._p)
+                exponents[-1] = (exponents[-1] + last * self._widths[-1]) % self._p
+                return exponents
+        return None

@@ -1,0 +1,59 @@
+"""The order of an element: from a multiple, from an estimate, or from nothing."""
+
+from __future__ import annotations
+
+from math import isqrt
+
+from qforder.algorithms.arithmetic.factoring import expand
+from qforder.algorithms.groups.group import MAX_BABY_STEPS, E, Group
+from qforder.algorithms.types import Factorization
+
+
+def order_dividing(group: Group[E], x: E, multiple: Factorization) -> Factorization:
+    """Return the order of x, given a multiple of it."""
+    order, n = {}, expand(multiple)
+    for p, e in multiple.items():
+        y, k = group.power(x, n // p**e), 0
+        while k < e and not group.is_one(y):
+            y, k = group.power(y, p), k + 1
+        if k:
+            order[p] = k
+    return order
+
+
+def terr_order(group: Group[E], x: E, bound: int) -> int | None:
+    """Return the order n of x by Terr's algorithm, in about 2√(2n) steps, or None if n is above the bound.
+
+    Round k looks for x^(k(k+1)/2) among the x^j with 0 ≤ j < k, which tests the next k exponents.
+    """
+    rounds = isqrt(2 * bound) + 1
+    table = group.table(rounds, rounds)
+    baby = giant = group.one
+    for k in range(1, rounds + 1):
+        table.insert(baby, x, 1)
+        baby = group.multiply(baby, x)
+        giant = group.multiply(giant, baby)
+        if match := table.find(giant, x, 1):
+            return k * (k + 1) // 2 - match[1]
+    return None
+
+
+def multiple_near(group: Group[E], x: E, centre: int, spread: int, bound: int) -> int | None:
+    """Return some n > 0 with x^n = 1, or None if there is none up to the bound.
+
+    Shanks's giant steps go outwards from ``centre``. Their length suits an n within about ``spread`` of it.
+    """
+    width = min(isqrt(spread) + 1, MAX_BABY_STEPS)
+    table = group.table(width, 2 * width)
+    table.insert(group.one, group.power(x, -1), width)  # x^m matches entry j when x^(m + j) = 1
+    stride = group.power(x, width)
+    count = width // 2 + 4
+    above = below = max(centre, 1)
+    while above <= bound or below > 1:
+        lower = max(below - count * width, 1)
+        for start in above, lower:
+            if match := table.find(group.power(x, start), stride, count):
+                return start + match[0] * width + match[1]
+        above, below = above + count * width, lower
+        count += count // 4
+    return None

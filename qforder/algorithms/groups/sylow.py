@@ -1,0 +1,81 @@
+"""A basis of a p-group, built one element at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Generic
+
+from qforder.algorithms.groups.group import E, Group
+
+
+class SylowBasis(Generic[E]):
+    """Independent ``elements`` of orders p^level, for the ``levels``, that span all that was added.
+
+    Elements of a p-group are independent exactly when their powers of order p, the socle, are. So all
+    searching happens in the socle, a vector space over Z/p.
+    """
+
+    def __init__(self, group: Group[E], p: int) -> None:
+        self._group = group
+        self.p = p
+        self.elements: list[E] = []
+        self.levels: list[int] = []
+        self._socle: list[E] = []
+        self._socle_log: Callable[[E], list[int] | None] | None = None
+
+    def add(self, x: E, most: int) -> None:
+        """Extend the span by an element whose order divides p^most."""
+        while True:
+            x, level, bottom, relation, _ = self._sift(x, most)
+            if not level:
+                return
+            self._socle_log = None
+            if relation is None:
+                self.elements.append(x)
+                self.levels.append(level)
+                self._socle.append(bottom)
+                return
+            # x takes the place of the lowest element in the relation, which is then sifted in its turn.
+            most, i = min((self.levels[i], i) for i, c in enumerate(relation) if c)
+            x, self.elements[i] = self.elements[i], x
+            self.levels[i], self._socle[i] = level, bottom
+
+    def log(self, x: E, most: int) -> list[int] | None:
+        """Return the exponents of an element whose order divides p^most, or None if it is not in the span."""
+        _, level, _, _, exponents = self._sift(x, most)
+        return None if level else exponents
+
+    def _sift(self, x: E, level: int) -> tuple[E, int, E, list[int] | None, list[int]]:
+        """Divide x by basis elements for as long as that lowers its order.
+
+        Return what is left, its level, its power of order p, the logarithm of that power in the socle,
+        and the exponents that were divided out.
+        """
+        group, p = self._group, self.p
+        exponents = [0] * len(self.levels)
+        while True:
+            level, bottom = self._bottom(x, level)
+            if not level or not self._socle:
+                return x, level, bottom, None, exponents
+            if self._socle_log is None:
+                self._socle_log = group.torsion_logarithm(self._socle, p)
+            relation = self._socle_log(bottom)
+            if relation is None or any(c and e < level for c, e in zip(relation, self.levels, strict=True)):
+                return x, level, bottom, relation, exponents
+            for i, c in enumerate(relation):
+                if c:
+                    n = c * p ** (self.levels[i] - level)
+                    x = group.multiply(x, group.power(self.elements[i], -n))
+                    exponents[i] += n
+            level -= 1
+
+    def _bottom(self, x: E, most: int) -> tuple[int, E]:
+        """Return (k, y), where x has order p^k with k ≤ most, and y = x^(p^(k − 1))."""
+        if not most or self._group.is_one(x):
+            return 0, x
+        for level in range(1, most):
+            y = self._group.power(x, self.p)
+            if self._group.is_one(y):
+                return level, x
+            x = y
+        return most, x

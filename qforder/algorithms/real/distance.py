@@ -1,0 +1,99 @@
+"""Lenstra's distance, and the compact generator of the principal ideal at a given distance.
+
+If ideal(g) = γ·ideal(f), then g lies ½ ln|γ/γ̄| beyond f. Composition adds distances exactly, and the
+cycle of the principal ideal has the regulator as its length.
+"""
+
+from __future__ import annotations
+
+from math import gcd, log
+
+from qforder.algorithms.arithmetic.modular import floor_sqrt
+from qforder.algorithms.forms import composition, reduction
+from qforder.algorithms.types import Form, Number, PowerProduct
+
+# A walk this long is cheaper than one more squaring.
+_WALK = 16.0
+
+
+def reduce_with_multiplier(form: Form, root: int) -> tuple[Form, Number]:
+    """Return a reduced form g, and γ with ideal(g) = γ·ideal(form), for either sign of D."""
+    a, b, _ = form
+    reduced, ((p, _), (r, _)) = reduction.reduce_with_matrix(form, root)
+    return reduced, (2 * a * p + b * r, r, 2 * a) if a > 0 else (-2 * a * p - b * r, -r, -2 * a)
+
+
+class Ruler:
+    """Distances for one D > 0, as floats with an absolute error below 2^-48 · ln of the numbers' size."""
+
+    def __init__(self, D: int) -> None:
+        self.D = D
+        self.root = floor_sqrt(D)
+        self._fine_root = floor_sqrt(D << 120)
+
+    def distance(self, x: int, y: int) -> float:
+        """Return ½ ln|γ/γ̄| for γ = x + y√D."""
+        larger = (abs(x) << 60) + abs(y) * self._fine_root
+        size = log(larger) - log(abs(x * x - self.D * y * y) << 120) / 2
+        return size if (x < 0) == (y < 0) else -size
+
+    def step(self, form: Form) -> float:
+        """Return the distance from a form to its right neighbour."""
+        return self.distance(form[1], 1)
+
+    def compose(self, f: Form, g: Form) -> tuple[Form, float, Number]:
+        """Return the reduced product h, its distance from the exact one, and γ = ideal(h)/ideal(f)ideal(g)."""
+        product, d = composition.compose(f, g)
+        reduced, (x, y, z) = reduce_with_multiplier(product, self.root)
+        return reduced, self.distance(x, y), (x, y, z * d)
+
+    def move(self, form: Form, number: Number, forwards: bool) -> tuple[Form, float, Number]:
+        """Return a neighbour of a reduced form, its distance, and the number times that step's multiplier."""
+        x, y, z = number
+        if forwards:
+            b, t, step = form[1], 1, self.step(form)
+            neighbour, _ = reduction.rho(form, self.root)
+        else:
+            neighbour = reduction.rho_inverse(form, self.root)
+            b, t, step = neighbour[1], -1, -self.step(neighbour)
+        return neighbour, step, (x * b + y * t * self.D, x * t + y * b, 2 * z * abs(form[0]))
+
+
+def generator_near(ruler: Ruler, target: Form, distance: float) -> PowerProduct:
+    """Return the generator of a reduced principal ideal that lies at the given distance from the order.
+
+    The distance may be off by 2^-40 of itself plus 2^-20. The path doubles its way there. Floats only
+    steer it: the multipliers are exact, and it ends on the very ideal.
+    """
+    doublings = max(int(abs(distance) / _WALK), 1).bit_length() - 1
+    form, position = reduction.principal_form(ruler.D), 0.0
+    number: Number = (1, 0, 1)
+    product = []
+    for level in range(doublings, -1, -1):
+        goal = distance / 2**level
+        forwards = position < goal
+        while (position < goal) == forwards:
+            form, step, number = ruler.move(form, number, forwards)
+            position += step
+        if level:
+            product.append((_lowest_terms(number), 1 << level))
+            form, shift, number = ruler.compose(form, form)
+            position = 2 * position + shift
+    # The slack covers the rounding, and is far less than a regulator: the match within it is unique.
+    slack = abs(distance) * 2.0**-38 + 0.1
+    offset = position - distance
+    while offset > -slack:
+        form, step, number = ruler.move(form, number, False)
+        offset += step
+    while offset < slack:
+        if offset > -slack and form[1] == target[1] and abs(form[0]) == abs(target[0]):
+            return [term for term in [*product, (_lowest_terms(number), 1)] if term[0] != (1, 0, 1)]
+        form, step, number = ruler.move(form, number, True)
+        offset += step
+    raise ArithmeticError("the ideal is not at the given distance")
+
+
+def _lowest_terms(number: Number) -> Number:
+    x, y, z = number
+    g = gcd(x, y, z)
+    return x // g, y // g, z // g

@@ -1,0 +1,95 @@
+"""Numbers kept as products of powers: their logarithms, signs and full values."""
+
+from __future__ import annotations
+
+from math import log
+from typing import TYPE_CHECKING
+
+import gmpy2
+
+from qforder.algorithms.types import Number, PowerProduct
+from qforder.limits import check_limit
+
+if TYPE_CHECKING:
+    from flint import arb
+
+
+def raised(product: PowerProduct, n: int) -> PowerProduct:
+    return [(number, e * n) for number, e in product] if n else []
+
+
+def conjugate(product: PowerProduct) -> PowerProduct:
+    return [((x, -y, z), e) for (x, y, z), e in product]
+
+
+def rescaled(product: PowerProduct, f: int) -> PowerProduct:
+    """Rewrite a product for the discriminant D as one for f²·D."""
+    return [((x * f, y, z * f), e) for (x, y, z), e in product]
+
+
+def sign(D: int, product: PowerProduct) -> int:
+    """Return the sign of the value, for D > 0."""
+    negative = sum((x if x * x > D * y * y else y) < 0 for (x, y, _), e in product if e & 1)
+    return -1 if negative & 1 else 1
+
+
+def norm_sign(D: int, product: PowerProduct) -> int:
+    return -1 if sum(x * x < D * y * y for (x, y, _), e in product if e & 1) & 1 else 1
+
+
+def logarithm(D: int, product: PowerProduct, prec: int) -> arb:
+    """Return a ball of radius below 2^-prec around the logarithm of the absolute value.
+
+    FLINT's working precision is one setting for the whole process, so the sum is taken in MPFR, whose
+    setting belongs to the thread and whose operations round correctly.
+    """
+    from flint import arb, fmpz
+
+    # Each logarithm is off by less than 2^-working · 8·(1 + its size), and so is each partial sum.
+    size = sum(abs(e) * (x * x + abs(D) * y * y + z).bit_length() for (x, y, z), e in product)
+    working = prec + (size * (len(product) + 16)).bit_length() + 8
+    with gmpy2.context(precision=working):
+        root = gmpy2.sqrt(gmpy2.mpfr(abs(D)))
+        total = gmpy2.mpfr(0)
+        for (x, y, z), e in product:
+            norm = abs(x * x - D * y * y)
+            if D < 0:
+                value = gmpy2.sqrt(gmpy2.mpfr(norm))
+            else:
+                value = abs(x) + abs(y) * root
+                if (x < 0) != (y < 0):  # the terms would cancel: divide the norm by the conjugate
+                    value = norm / value
+            total += e * gmpy2.log(value / z)
+        mantissa, exponent = total.as_mantissa_exp()
+    return arb((fmpz(int(mantissa)), int(exponent)), (1, -prec - 1))
+
+
+def rough_logarithm(D: int, product: PowerProduct) -> float:
+    """Return the logarithm of the absolute value, with a relative or absolute error below 2^-51."""
+    return float(logarithm(D, product, 60))
+
+
+def expand(D: int, product: PowerProduct) -> Number:
+    """Return the value in lowest terms.
+
+    All factors share one chain of squarings, so the cost is that of a few products of the final size when,
+    as in a compact representation, the denominators cancel on the way.
+    """
+    if sum(abs(e) * (abs(x) + abs(y) + z).bit_length() for (x, y, z), e in product) > 10**5:
+        size = max(abs(rough_logarithm(D, value)) for value in (product, conjugate(product)))
+        work = "writing this number out in full"
+        check_limit("number_digits", int(size / log(10)), work, "ask for it with compact=True")
+    levels: list[list[Number]] = [[] for _ in range(max((e.bit_length() for _, e in product), default=0))]
+    for (x, y, z), e in product:
+        number = (x, y, z) if e > 0 else (x * z, -y * z, x * x - D * y * y)
+        for bit in range(e.bit_length()):
+            if abs(e) >> bit & 1:
+                levels[bit].append(number)
+    X, Y, Z = gmpy2.mpz(1), gmpy2.mpz(0), gmpy2.mpz(1)
+    for level in reversed(levels):
+        X, Y, Z = X * X + D * (Y * Y), 2 * X * Y, Z * Z
+        for x, y, z in level:
+            X, Y, Z = X * x + Y * (D * y), X * y + Y * x, Z * z
+        g = gmpy2.gcd(gmpy2.gcd(Z, X), Y) * gmpy2.sign(Z)
+        X, Y, Z = gmpy2.divexact(X, g), gmpy2.divexact(Y, g), gmpy2.divexact(Z, g)
+    return int(X), int(Y), int(Z)
