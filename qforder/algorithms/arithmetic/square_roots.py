@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from itertools import product
 from math import prod
 
 from qforder.algorithms.arithmetic.modular import kronecker, remove, sqrt_mod_prime
@@ -42,20 +44,38 @@ def roots_mod_prime_power(n: int, p: int, k: int) -> tuple[list[int], int]:
     return sorted({r % q * scale, -r % q * scale}), q * scale
 
 
+def _local_roots(D: int, factors: Factorization) -> list[tuple[list[int], int]]:
+    local = [roots_mod_prime_power(D, p, e) for p, e in factors.items() if p != 2]
+    return [*local, roots_mod_prime_power(D, 2, factors.get(2, 0) + 2)]
+
+
+def count_middle_coefficients(D: int, a: int, factors: Factorization) -> int:
+    """Return the length of `middle_coefficients`, without listing them."""
+    return _count(_local_roots(D, factors), a)
+
+
+def _count(local: list[tuple[list[int], int]], a: int) -> int:
+    return prod(len(roots) for roots, _ in local) * (2 * abs(a) // prod(q for _, q in local))
+
+
+def iterate_middle_coefficients(D: int, a: int, factors: Factorization) -> Iterator[int]:
+    """Yield the `middle_coefficients` lazily and unsorted, however many there are."""
+    return _combine(_local_roots(D, factors), a)
+
+
+def _combine(local: list[tuple[list[int], int]], a: int) -> Iterator[int]:
+    modulus = prod(q for _, q in local)
+    lifts = []
+    for roots, q in local:
+        idempotent = modulus // q * pow(modulus // q, -1, q)
+        lifts.append([r * idempotent for r in roots])
+    for parts in product(*lifts):
+        yield from range(sum(parts) % modulus, 2 * abs(a), modulus)
+
+
 def middle_coefficients(D: int, a: int, factors: Factorization) -> list[int]:
     """Return, sorted, all b in [0, 2|a|) with b² ≡ D mod 4a, given the factorization of |a| ≠ 0."""
-    local = [roots_mod_prime_power(D, 2, factors.get(2, 0) + 2)]
-    local += [roots_mod_prime_power(D, p, e) for p, e in factors.items() if p != 2]
-    count = prod(len(roots) for roots, _ in local) * (2 * abs(a) // prod(q for _, q in local))
-    if count == 0:
-        return []
-    check_limit(
-        "list_length", count, lambda: f"listing the square roots of {describe(D)} modulo 4·{describe(a)}"
-    )
-    found, modulus = local[0]
-    for roots, q in local[1:]:
-        inverse = pow(modulus, -1, q)
-        found = [b + modulus * ((r - b) * inverse % q) for b in found for r in roots]
-        modulus *= q
-    found.sort()
-    return [start + b for start in range(0, 2 * abs(a), modulus) for b in found]
+    local = _local_roots(D, factors)
+    count = _count(local, a)
+    check_limit("list_length", count, lambda: f"listing the roots of b² ≡ {describe(D)} mod 4·{describe(a)}")
+    return sorted(_combine(local, a)) if count else []

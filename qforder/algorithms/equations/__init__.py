@@ -1,0 +1,1 @@
+"""The equation ax² + bxy + cy² = m, and the automorphs that permute its solutions."""

@@ -1,0 +1,89 @@
+"""The proper automorphs of a form, and whether one of them joins two solutions.
+
+Those of a primitive form match the solutions of t² − Du² = 4, whatever its discriminant D.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import gcd
+
+from gmpy2 import mpz
+
+from qforder.algorithms.arithmetic.modular import is_square
+from qforder.algorithms.equations.points import Point, upper
+from qforder.algorithms.forms.basics import IDENTITY, discriminant, evaluate, matrix_product
+from qforder.algorithms.real import power_product
+from qforder.algorithms.types import Form, Matrix, PowerProduct
+
+_MINUS_ONE: Matrix = ((-1, 0), (0, -1))
+
+
+def primitive_part(form: Form) -> Form:
+    """Return a form ≠ 0 divided by its content."""
+    a, b, c = form
+    content = gcd(a, b, c)
+    return a // content, b // content, c // content
+
+
+def automorph(form: Form, t: int, u: int) -> Matrix:
+    """Return the matrix that multiplies ax + (b + √D)y/2 by (t + u√D)/2."""
+    a, b, c = form
+    return ((t - b * u) // 2, -c * u), (a * u, (t + b * u) // 2)
+
+
+def finite_automorphs(form: Form) -> list[Matrix]:
+    """Return the automorphs, each followed by its negative, of a primitive form that has finitely many."""
+    units = [(2, 0), *{-3: [(1, 1), (-1, 1)], -4: [(0, 1)]}.get(discriminant(form), [])]
+    return [automorph(form, sign * t, sign * u) for t, u in units for sign in (1, -1)]
+
+
+def fundamental_automorph(form: Form, unit: PowerProduct) -> Matrix:
+    """Return the automorph of the least unit above 1 of norm 1, given the fundamental unit."""
+    D = discriminant(form)
+    x, y, z = power_product.expand(D, unit)
+    t, u = mpz(2 * x // z), mpz(2 * y // z)
+    if power_product.norm_sign(D, unit) < 0:
+        t, u = t * t + 2, t * u
+    return automorph(form, int(t), int(u))
+
+
+def proper_automorphs(form: Form, unit: Callable[[], PowerProduct]) -> tuple[list[Matrix], bool]:
+    """Return (all automorphs, True) if they are finitely many, and otherwise (generators, False).
+
+    `unit` gives the fundamental unit for the primitive part of an indefinite form.
+    """
+    if form == (0, 0, 0):
+        return [((0, -1), (1, 0)), ((1, 1), (0, 1))], False
+    form = primitive_part(form)
+    D = discriminant(form)
+    if D == 0:
+        return [_MINUS_ONE, automorph(form, 2, 1)], False
+    if D < 0 or is_square(D):
+        return finite_automorphs(form), True
+    return [_MINUS_ONE, fundamental_automorph(form, unit())], False
+
+
+def all_automorphs(form: Form, unit: Callable[[], PowerProduct], to_opposite: Matrix | None) -> list[Matrix]:
+    """Return the automorphs of either determinant, or generators if they are infinitely many.
+
+    `to_opposite` has determinant 1 and takes (a, b, c) to (a, −b, c); it is None if there is no such matrix.
+    """
+    proper, finite = proper_automorphs(form, unit)
+    if to_opposite is None:
+        return proper
+    reflection = matrix_product(to_opposite, ((1, 0), (0, -1)))
+    return proper + [matrix_product(M, reflection) for M in (proper if finite else [IDENTITY])]
+
+
+def are_equivalent(form: Form, first: Point, second: Point) -> bool:
+    """Return whether a proper automorph takes one point to another at which the form has the same value."""
+    if form == (0, 0, 0):
+        return gcd(*first) == gcd(*second)
+    a, b, c = form = primitive_part(form)
+    x, y, v, w = map(mpz, first + second)
+    m = evaluate(form, x, y)
+    if m == 0:
+        return upper(*first) == upper(*second)
+    # These are m·t and m·u for the one rational automorph that joins the points.
+    return bool((2 * a * x * v + b * (x * w + v * y) + 2 * c * y * w) % m == 0 and (x * w - v * y) % m == 0)

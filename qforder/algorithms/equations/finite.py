@@ -1,0 +1,102 @@
+"""Equations with finitely many solutions: definite forms, and products of two linear forms."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import product
+from math import gcd, prod
+
+from qforder.algorithms.equations.automorphs import finite_automorphs
+from qforder.algorithms.equations.leading_forms import leading_forms
+from qforder.algorithms.equations.lines import zero_directions
+from qforder.algorithms.equations.points import Point, image, limited, rank, within
+from qforder.algorithms.forms.basics import (
+    IDENTITY,
+    coprime_vector,
+    discriminant,
+    matrix_product,
+    transform,
+    with_first_column,
+)
+from qforder.algorithms.forms.reduction import reduce_with_matrix
+from qforder.algorithms.types import Factorization, Form, Matrix
+
+
+class FiniteSolutions:
+    """The upper points that `search` yields, each once, under a finite group of automorphs."""
+
+    def __init__(self, search: Callable[[], Iterable[Point]], automorphs: Iterable[Matrix] = (IDENTITY,)):
+        self._search = search
+        self._automorphs = tuple(automorphs)
+        self._points: list[Point] | None = None
+
+    def _sorted(self) -> list[Point]:
+        if self._points is None:
+            self._points = sorted(self._search(), key=rank)
+        return self._points
+
+    def _smallest(self, point: Point) -> Point:
+        return min((image(M, point) for M in self._automorphs), key=rank)
+
+    def is_empty(self) -> bool:
+        return self.one() is None if self._points is None else not self._points
+
+    def is_finite(self) -> bool:
+        return True
+
+    def one(self) -> Point | None:
+        return next(map(self._smallest, self._search()), None)
+
+    def representatives(self) -> list[Point]:
+        return [point for point in self._sorted() if point == self._smallest(point)]
+
+    def ascending(self, bound: int | None) -> Iterator[Point]:
+        return within(self._sorted(), bound)
+
+
+def definite_points(form: Form, m: int, factors: Factorization, primitive: bool) -> Iterator[Point]:
+    """Yield the upper solutions for a primitive positive definite form and m > 0."""
+    form, m, factors, lattice = _descend(form, m, factors)
+    form, M = reduce_with_matrix(form, 0)
+    lattice = matrix_product(lattice, M)
+    automorphs = finite_automorphs(form)[::2]
+    for j, candidate in leading_forms(discriminant(form), m, factors, primitive):
+        reduced, (_, (r, s)) = reduce_with_matrix(candidate, 0)
+        if reduced == form:
+            for A in automorphs:
+                point = image(lattice, image(A, (j * s, -j * r)))
+                if not primitive or gcd(*point) == 1:
+                    yield point
+
+
+def _descend(form: Form, m: int, factors: Factorization) -> tuple[Form, int, Factorization, Matrix]:
+    """Divide the squares that m shares with the conductor out of the equation; each would multiply the roots.
+
+    Modulo such a prime p the form is a unit times a square, so all solutions lie in one lattice of index p,
+    on which the form is p² times a primitive one. The matrix returned is a basis of the last lattice.
+    """
+    D, factors, lattice = discriminant(form), dict(factors), IDENTITY
+    for p in factors:
+        while factors[p] >= 2 and D % (p * p) == 0 and D // (p * p) % 4 < 2:
+            D, m = D // (p * p), m // (p * p)
+            factors[p] -= 2
+            M = with_first_column(*coprime_vector(form, p))
+            a, b, _ = transform(form, M)
+            t = (b // 2 - D) % 2 if p == 2 else -b * pow(2 * a, -1, p) % p
+            M = matrix_product(M, ((p, t), (0, 1)))
+            a, b, c = transform(form, M)
+            form, lattice = (a // (p * p), b // (p * p), c // (p * p)), matrix_product(lattice, M)
+    return form, m, factors, lattice
+
+
+def split_points(form: Form, m: int, factors: Factorization, primitive: bool) -> Iterator[Point]:
+    """Yield the upper solutions for a primitive form whose discriminant is a square above 0, and m ≠ 0."""
+    # In a basis that starts with a zero of the form, the equation is y·(bx + cy) = m.
+    M = with_first_column(*zero_directions(form)[0])
+    _, b, c = transform(form, M)
+    powers = [[p**k for k in range(e + 1)] for p, e in factors.items()]
+    divisors = map(prod, product(*powers))
+    for y in limited(divisors, prod(map(len, powers)), "trying each divisor of m"):
+        x, remainder = divmod(m // y - c * y, b)
+        if remainder == 0 and (not primitive or gcd(x, y) == 1):
+            yield image(M, (x, y))

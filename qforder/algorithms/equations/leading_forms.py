@@ -1,0 +1,60 @@
+"""The forms that stand for the classes of solutions (Lagrange, Gauss), for a discriminant that is no square.
+
+A coprime solution of f(x, y) = m is the first column of a matrix of determinant 1 that takes f to a form
+(m, b, ·), and it fixes b modulo 2m. So the orbits of coprime solutions match the b in [0, 2|m|) for which
+(m, b, ·) is properly equivalent to f. Any other solution is j times a coprime one for m/j².
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import product
+from math import gcd, prod
+
+from qforder.algorithms.arithmetic.modular import kronecker
+from qforder.algorithms.arithmetic.primes import primes_up_to
+from qforder.algorithms.arithmetic.square_roots import count_middle_coefficients, iterate_middle_coefficients
+from qforder.algorithms.equations.points import limited
+from qforder.algorithms.forms.basics import complete, discriminant
+from qforder.algorithms.types import Factorization, Form
+
+
+def leading_forms(D: int, m: int, factors: Factorization, primitive: bool) -> Iterator[tuple[int, Form]]:
+    """Yield each (j, g) with g = (m/j², b, ·) a primitive form and 0 ≤ b < 2|m|/j²; j = 1 if `primitive`."""
+    # For each prime of m, the exponents that it may keep in m/j², with the number of roots for each.
+    choices = [
+        {
+            k: count
+            for k in ([e] if primitive else range(e, -1, -2))
+            if (count := count_middle_coefficients(D, p**k, {p: k}))
+        }
+        for p, e in factors.items()
+    ]
+
+    def candidates() -> Iterator[tuple[int, Form]]:
+        for exponents in product(*choices):
+            kept = dict(zip(factors, exponents, strict=True))
+            j = prod(p ** ((e - kept[p]) // 2) for p, e in factors.items())
+            a = m // (j * j)
+            for b in iterate_middle_coefficients(D, a, kept):
+                yield j, complete(D, a, b)
+
+    total = prod(sum(counts.values()) for counts in choices)
+    for j, form in limited(candidates(), total, "trying each square root of the discriminant modulo 4m"):
+        if gcd(*form) == 1:
+            yield j, form
+
+
+def is_obstructed(form: Form, m: int) -> bool:
+    """Return whether a genus character at a small prime shows that a primitive form misses m.
+
+    It spares factoring m, and the units and classes of the discriminant.
+    """
+    a, _, c = form
+    D = discriminant(form)
+    # At a prime of D, a or c is a unit, and its product with any value is a value of the principal form.
+    if D % 2 == 0 and m % 2:
+        norms = {(x - D // 4 * y) % 8 for x in (0, 1, 4) for y in (0, 1, 4)}
+        if (a if a % 2 else c) * m % 8 not in norms:
+            return True
+    return any(kronecker((a % p or c) * m, p) < 0 for p in primes_up_to(100)[1:] if D % p == 0)

@@ -1,0 +1,71 @@
+"""Integer points, the order in which solutions are listed, and what every solver delivers.
+
+Solutions come in pairs ±(x, y). The solvers handle only the *upper* point of a pair: y > 0, or y = 0 ≤ x.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import islice, takewhile
+from typing import Protocol, TypeAlias, TypeVar
+
+from qforder.algorithms.types import Matrix
+from qforder.limits import check_limit
+
+Point: TypeAlias = tuple[int, int]
+T = TypeVar("T")
+
+_FREE_TRIES = 1000
+
+
+class Solutions(Protocol):
+    """The solutions of one equation. Making one computes nothing that is costly."""
+
+    def is_empty(self) -> bool: ...
+
+    def is_finite(self) -> bool: ...
+
+    def one(self) -> Point | None:
+        """Return the smallest point of some orbit, looking at as few orbits as it can."""
+
+    def representatives(self) -> list[Point] | None:
+        """Return the smallest point of each orbit, in order, or None if there are infinitely many orbits."""
+
+    def ascending(self, bound: int | None) -> Iterator[Point]:
+        """Yield in order the upper points of size at most the bound."""
+
+
+def size(point: Point) -> int:
+    return max(abs(point[0]), abs(point[1]))
+
+
+def rank(point: Point) -> tuple[int, int, int, bool]:
+    """Return the sort key of an upper point."""
+    x, y = point
+    return max(abs(x), y), y, abs(x), x < 0
+
+
+def upper(x: int, y: int) -> Point:
+    return (-x, -y) if y < 0 or (y == 0 and x < 0) else (x, y)
+
+
+def image(M: Matrix, point: Point) -> Point:
+    """Return the upper point of ±M·point."""
+    (p, q), (r, s) = M
+    x, y = point
+    return upper(p * x + q * y, r * x + s * y)
+
+
+def within(points: Iterable[Point], bound: int | None) -> Iterator[Point]:
+    """Cut ascending points off at the bound."""
+    return iter(points) if bound is None else takewhile(lambda point: size(point) <= bound, points)
+
+
+def limited(candidates: Iterator[T], count: int, work: str) -> Iterator[T]:
+    """Yield the `count` candidates, or only the first few and then refuse, if they are too many to try.
+
+    So a caller that wants one solution gets it even from an equation that has too many to list.
+    """
+    yield from islice(candidates, _FREE_TRIES)
+    check_limit("list_length", count, work)
+    yield from candidates
