@@ -1,0 +1,1 @@
+"""Factoring integers through ambiguous forms, by the two methods of Shanks."""
