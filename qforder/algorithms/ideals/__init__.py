@@ -1,0 +1,1 @@
+"""Fractional ideals of any quadratic order, as lattices in canonical form."""

@@ -1,0 +1,1 @@
+"""Quadratic numbers as triples (x, y, z) for (x + y√D)/z."""
