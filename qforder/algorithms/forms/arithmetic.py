@@ -1,19 +1,35 @@
 """The group law on reduced primitive forms of one discriminant, which is not a square.
 
-Forms are positive definite or indefinite. Results are reduced and keep the proper class.
+Forms are positive definite or indefinite. Results are reduced and keep the proper class. The Python class
+here states the method; the kernels give the same forms, for D > 0 too. All are safe to share among threads.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from typing import Protocol
 
-from qforder.algorithms.forms import composition, reduction
+from qforder.algorithms.forms import reduction
+from qforder.algorithms.forms.basics import discriminant
+from qforder.algorithms.forms.nucomp import distance, euclid_bound, nucomp
 from qforder.algorithms.types import Form
+from qforder.kernels import compiled
+
+_WORD_BITS = 118
+_LIMB_BITS = 2**19
 
 
 class Arithmetic(Protocol):
+    """A form that is not reduced is reduced first, except where a distance is asked for."""
+
     def compose(self, f: Form, g: Form, /) -> Form: ...
+
+    def compose_with_distance(self, f: Form, g: Form, /) -> tuple[Form, float]:
+        """Return the product h for D > 0, and Lenstra's distance of h less the distances of f and g.
+
+        The error is below 1e-13 for |D| < 2^118, and below 1e-13 + 1e-15·ln D always.
+        """
 
     def inverse(self, f: Form, /) -> Form: ...
 
@@ -24,29 +40,118 @@ class Arithmetic(Protocol):
 
 class PythonArithmetic:
     def __init__(self, D: int) -> None:
+        self._D = D
         self._root = reduction.root_of(D)
-        self._one = reduction.principal_form(D)
+        self._bound = euclid_bound(D)
 
     def compose(self, f: Form, g: Form, /) -> Form:
-        return reduction.reduce(composition.compose(f, g)[0], self._root)
+        return self._multiply(self._load(f), self._load(g))
+
+    def compose_with_distance(self, f: Form, g: Form, /) -> tuple[Form, float]:
+        D, root = self._D, self._root
+        if not (D > 0 and self._accepts(f) and self._accepts(g)):
+            raise ValueError("distances need reduced forms of one positive discriminant")
+        h, T, y = nucomp(f, g, self._bound)
+        shift = distance(D, T, y)
+        h, _ = reduction.normalize(h, root)
+        while not reduction.is_reduced(h, root):
+            shift += distance(D, h[1], 1)
+            h, _ = reduction.rho(h, root)
+        return h, shift
 
     def inverse(self, f: Form, /) -> Form:
-        return reduction.reduce((f[0], -f[1], f[2]), self._root)
+        return self._invert(self._load(f))
 
     def power(self, f: Form, n: int, /) -> Form:
         return self.power_product([f], [n])
 
     def power_product(self, forms: Sequence[Form], exponents: Sequence[int], /) -> Form:
-        terms = [(f, n) if n >= 0 else (self.inverse(f), -n) for f, n in zip(forms, exponents, strict=True)]
-        result = self._one
-        for bit in reversed(range(max((n.bit_length() for _, n in terms), default=0))):
-            result = self.compose(result, result)
-            for f, n in terms:
-                if n >> bit & 1:
-                    result = self.compose(result, f)
+        """Return the product of the powers, by signed windows that share one run of squarings (Straus)."""
+        factors: dict[int, list[Form]] = {}  # what to multiply by at each bit
+        for f, n in zip(forms, exponents, strict=True):
+            if digits := list(signed_digits(n)):
+                table = self._odd_powers(self._load(f), max(abs(digit) for _, digit in digits))
+                for position, digit in digits:
+                    entry = table[abs(digit) // 2]
+                    factors.setdefault(position, []).append(entry if digit > 0 else self._invert(entry))
+        if not factors:
+            return reduction.principal_form(self._D)
+        top = max(factors)
+        result = factors[top].pop()
+        for position in range(top, -1, -1):
+            for f in reversed(factors.get(position, ())):
+                result = self._multiply(result, f)
+            if position:
+                result = self._multiply(result, result)
         return result
+
+    def _odd_powers(self, f: Form, last: int) -> list[Form]:
+        table = [f]
+        if last > 1:
+            square = self._multiply(f, f)
+            for _ in range(last // 2):
+                table.append(self._multiply(table[-1], square))
+        return table
+
+    def _accepts(self, f: Form) -> bool:
+        return (
+            discriminant(f) == self._D and (self._D > 0 or f[0] > 0) and reduction.is_reduced(f, self._root)
+        )
+
+    def _load(self, f: Form) -> Form:
+        return f if self._accepts(f) else _reduced(self._D, f)
+
+    def _multiply(self, f: Form, g: Form) -> Form:
+        return reduction.reduce(nucomp(f, g, self._bound)[0], self._root)
+
+    def _invert(self, f: Form) -> Form:
+        return reduction.reduce((f[0], -f[1], f[2]), self._root)
+
+
+def signed_digits(n: int) -> Iterator[tuple[int, int]]:
+    """Yield (i, d) by increasing i, with n = Σ d·2^i: the width-w non-adjacent form, whose d are odd."""
+    bits, width = n.bit_length(), 2
+    # A wider window doubles the table of 2^(w − 2) odd powers, and leaves bits/(w + 2) products to do.
+    while width < 9 and bits > max(2, 1 << width - 2) * (width + 1) * (width + 2):
+        width += 1
+    sign, n, position = -1 if n < 0 else 1, abs(n), 0
+    while n:
+        zeros = (n & -n).bit_length() - 1
+        n, position = n >> zeros, position + zeros
+        digit = n % (1 << width)
+        if digit >> width - 1:
+            digit -= 1 << width
+        yield position, sign * digit
+        n -= digit
 
 
 def arithmetic_for(D: int) -> Arithmetic:
     """Return the fastest arithmetic for the discriminant D."""
-    return PythonArithmetic(D)
+    bits = D.bit_length()
+    kernel = _word_kernel() if bits <= _WORD_BITS else _limb_kernel() if bits <= _LIMB_BITS else None
+    return kernel(D, _reduced) if kernel else PythonArithmetic(D)
+
+
+@cache
+def _word_kernel() -> Callable[[int, Callable[[int, Form], Form]], Arithmetic] | None:
+    if not compiled("word_forms"):
+        return None
+    from qforder.kernels.word_forms import WordArithmetic
+
+    return WordArithmetic
+
+
+@cache
+def _limb_kernel() -> Callable[[int, Callable[[int, Form], Form]], Arithmetic] | None:
+    if not compiled("limb_forms"):
+        return None
+    from qforder.kernels.limb_forms import LimbArithmetic
+
+    return LimbArithmetic
+
+
+def _reduced(D: int, form: Form) -> Form:
+    """Return the reduction of a form that an arithmetic cannot take as it is."""
+    if discriminant(form) != D or (D < 0 and form[0] < 0):
+        raise ValueError("the form is negative definite, or has another discriminant")
+    return reduction.reduce(form, reduction.root_of(D))

@@ -7,10 +7,17 @@ for D > 0 and 0 for D < 0.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import Any
+
+from gmpy2 import mpz
 
 from qforder.algorithms.arithmetic.modular import floor_sqrt
+from qforder.algorithms.forms.basics import IDENTITY, matrix_product
+from qforder.algorithms.forms.shortcut import shortcut
 from qforder.algorithms.types import Form, Matrix
+from qforder.kernels import compiled
 
 
 def root_of(D: int) -> int:
@@ -27,7 +34,7 @@ def is_reduced(form: Form, root: int) -> bool:
 
 
 def normalize(form: Form, root: int) -> tuple[Form, int]:
-    """Return (g, t), where x -> x + ty takes the form to g, whose b lies in the range that reduction wants."""
+    """Return (g, t), where x -> x + ty takes the form to g, whose b is in the range that reduction wants."""
     a, b, c = form
     if root:
         t = (max(root, abs(a)) - b) // (2 * abs(a))
@@ -61,21 +68,54 @@ def reduction_steps(form: Form, root: int) -> Iterator[tuple[Form, Matrix]]:
 
 
 def reduce_with_matrix(form: Form, root: int) -> tuple[Form, Matrix]:
-    """Return a reduced form, and the matrix of determinant 1 that takes the given form to it."""
-    form, q = normalize(form, root)
-    p, r, s = 1, 0, 1
-    while not is_reduced(form, root):
-        form, t = rho(form, root)
-        p, q, r, s = q, q * t - p, s, s * t - r
-    return form, ((p, q), (r, s))
+    """Return a reduced form, and the matrix of determinant 1 that takes the given form to it.
+
+    It is where `reduction_steps` ends, except that a form with a coefficient of over 60 bits may take a
+    shortcut, which can end elsewhere on the cycle or with another of the matrices.
+    """
+    kernel = _word_kernel()
+    return (kernel and kernel(form, root, True)) or _reduce(form, root)
 
 
 def reduce(form: Form, root: int) -> Form:
     """Return the form that `reduce_with_matrix` returns."""
-    form, _ = normalize(form, root)
+    kernel = _word_kernel()
+    return (kernel and kernel(form, root, False)) or _reduce(form, root)[0]
+
+
+@cache
+def _word_kernel() -> Callable[[Form, int, bool], Any] | None:
+    if not compiled("word_forms"):
+        return None
+    from qforder.kernels import word_forms
+
+    return word_forms.reduce
+
+
+def _reduce(form: Form, root: int) -> tuple[Form, Matrix]:
+    if is_reduced(form, root):
+        return form, IDENTITY
+    if max(map(abs, form)) >> 60 == 0:
+        return _walk(form, root, IDENTITY)
+    # Python's own products and quotients of long integers are too slow.
+    a, b, c, root = map(mpz, (*form, root))
+    form, t = normalize((a, b, c), root)
+    M: Matrix = (1, t), (0, 1)
+    if not is_reduced(form, root) and (jump := shortcut(form)):
+        form, M = jump[0], matrix_product(M, jump[1])
+    (a, b, c), ((p, q), (r, s)) = _walk(form, root, M)
+    return (int(a), int(b), int(c)), ((int(p), int(q)), (int(r), int(s)))
+
+
+def _walk(form: Form, root: int, M: Matrix) -> tuple[Form, Matrix]:
+    """Reduce step by step, and return the reduced form with M times the matrix of the steps."""
+    (p, q), (r, s) = M
+    form, t = normalize(form, root)
+    q, s = q + p * t, s + r * t
     while not is_reduced(form, root):
-        form, _ = rho(form, root)
-    return form
+        form, t = rho(form, root)
+        p, q, r, s = q, q * t - p, s, s * t - r
+    return form, ((p, q), (r, s))
 
 
 def principal_form(D: int) -> Form:

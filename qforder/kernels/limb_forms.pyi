@@ -1,0 +1,13 @@
+from collections.abc import Callable
+from typing import TypeAlias
+
+from qforder.kernels.powering import Powering
+
+_Form: TypeAlias = tuple[int, int, int]
+
+MAX_BITS: int
+
+class LimbArithmetic(Powering):
+    def __init__(self, D: int, reduce: Callable[[int, _Form], _Form]) -> None: ...
+
+def partial_euclid(R0: int, R1: int, bound: int, /) -> tuple[int, int, int, int]: ...

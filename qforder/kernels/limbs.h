@@ -1,0 +1,40 @@
+/* GMP without linking to it: its functions are looked up in the copy that gmpy2 has loaded. A lookup through
+   gmpy2's own handle cannot meet the other copies that python-flint and cypari2 bring into the process. */
+#ifndef QFORDER_LIMBS_H
+#define QFORDER_LIMBS_H
+
+#include <Python.h>
+#include <dlfcn.h>
+#include <gmp.h>
+
+#if GMP_NUMB_BITS != 64 || !PY_LITTLE_ENDIAN
+#error "the multi-limb kernel needs little-endian limbs of 64 bits"
+#endif
+
+#define QF_FUNCTIONS(X) \
+    X(init2) X(clear) X(realloc2) X(set) X(add) X(add_ui) X(sub) X(mul) X(addmul) X(submul) X(mul_2exp) \
+    X(fdiv_q_2exp) X(fdiv_qr) X(mod) X(divexact) X(gcdext) X(sqrt) X(perfect_square_p) X(cmp) X(cmpabs) \
+    X(get_d_2exp)
+
+#define QF_DECLARE(name) static __typeof__(__gmpz_##name) *qf_mpz_##name;
+QF_FUNCTIONS(QF_DECLARE)
+
+/* Called once, at import, with the file of gmpy2's extension module. Returns 0 if anything is missing. */
+static int qf_find_gmp(const char *path)
+{
+    void *library = dlopen(path, RTLD_LAZY | RTLD_NOLOAD);
+    const int *bits = library ? dlsym(library, "__gmp_bits_per_limb") : NULL;
+#define QF_FIND(name) && (qf_mpz_##name = dlsym(library, "__gmpz_" #name))
+    return bits && *bits == 64 QF_FUNCTIONS(QF_FIND);
+}
+
+/* Python integers to and from two's complement. */
+#if PY_VERSION_HEX >= 0x030D0000
+#define qf_to_bytes(n, bytes, size) (PyLong_AsNativeBytes(n, bytes, size, Py_ASNATIVEBYTES_LITTLE_ENDIAN) < 0 ? -1 : 0)
+#define qf_from_bytes(bytes, size) PyLong_FromNativeBytes(bytes, size, Py_ASNATIVEBYTES_LITTLE_ENDIAN)
+#else
+#define qf_to_bytes(n, bytes, size) _PyLong_AsByteArray((PyLongObject *)(n), (unsigned char *)(bytes), size, 1, 1)
+#define qf_from_bytes(bytes, size) _PyLong_FromByteArray((unsigned char *)(bytes), size, 1, 1)
+#endif
+
+#endif

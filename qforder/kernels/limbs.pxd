@@ -1,0 +1,122 @@
+"""GMP's integers, as limbs.h finds them, and what little we do to their limbs directly."""
+
+from cpython.number cimport PyNumber_Index
+
+from qforder.kernels.words cimport bit_length
+
+
+cdef extern from "limbs.h":
+    bint find_gmp "qf_find_gmp"(const char* path)
+    int to_bytes "qf_to_bytes"(object n, void* octets, size_t size) except -1
+    object from_bytes "qf_from_bytes"(void* octets, size_t size)
+
+cdef extern from "limbs.h" nogil:
+    ctypedef unsigned long limb "mp_limb_t"
+    ctypedef struct mpz "__mpz_struct":
+        int room "_mp_alloc"
+        int size "_mp_size"  # the number of limbs, with the sign of the value
+        limb* limbs "_mp_d"
+    ctypedef mpz mpz_t[1]
+
+    void mpz_init2 "qf_mpz_init2"(mpz*, unsigned long)
+    void mpz_clear "qf_mpz_clear"(mpz*)
+    void mpz_realloc2 "qf_mpz_realloc2"(mpz*, unsigned long)
+    void mpz_set "qf_mpz_set"(mpz*, const mpz*)
+    void mpz_add "qf_mpz_add"(mpz*, const mpz*, const mpz*)
+    void mpz_add_ui "qf_mpz_add_ui"(mpz*, const mpz*, unsigned long)
+    void mpz_sub "qf_mpz_sub"(mpz*, const mpz*, const mpz*)
+    void mpz_mul "qf_mpz_mul"(mpz*, const mpz*, const mpz*)
+    void mpz_addmul "qf_mpz_addmul"(mpz*, const mpz*, const mpz*)
+    void mpz_submul "qf_mpz_submul"(mpz*, const mpz*, const mpz*)
+    void mpz_mul_2exp "qf_mpz_mul_2exp"(mpz*, const mpz*, unsigned long)
+    void mpz_fdiv_q_2exp "qf_mpz_fdiv_q_2exp"(mpz*, const mpz*, unsigned long)
+    void mpz_fdiv_qr "qf_mpz_fdiv_qr"(mpz*, mpz*, const mpz*, const mpz*)
+    void mpz_mod "qf_mpz_mod"(mpz*, const mpz*, const mpz*)
+    void mpz_divexact "qf_mpz_divexact"(mpz*, const mpz*, const mpz*)
+    void mpz_gcdext "qf_mpz_gcdext"(mpz*, mpz*, mpz*, const mpz*, const mpz*)
+    void mpz_sqrt "qf_mpz_sqrt"(mpz*, const mpz*)
+    bint mpz_perfect_square_p "qf_mpz_perfect_square_p"(const mpz*)
+    int mpz_cmp "qf_mpz_cmp"(const mpz*, const mpz*)
+    int mpz_cmpabs "qf_mpz_cmpabs"(const mpz*, const mpz*)
+    double mpz_get_d_2exp "qf_mpz_get_d_2exp"(long*, const mpz*)
+
+
+cdef inline int length(const mpz* z) noexcept nogil:
+    return z.size if z.size > 0 else -z.size
+
+
+cdef inline long bits(const mpz* z) noexcept nogil:
+    return 64L * (length(z) - 1) + bit_length(z.limbs[length(z) - 1]) if z.size else 0
+
+
+cdef inline bint is_one(const mpz* z) noexcept nogil:
+    return z.size == 1 and z.limbs[0] == 1
+
+
+cdef inline void set_bit(mpz* z, bint value) noexcept nogil:
+    """Set z to 0 or 1."""
+    z.limbs[0] = z.size = value
+
+
+cdef inline void negate(mpz* z) noexcept nogil:
+    z.size = -z.size
+
+
+cdef inline void swap(mpz* x, mpz* y) noexcept nogil:
+    x[0], y[0] = y[0], x[0]
+
+
+cdef inline void set_absolute(mpz* z, const mpz* x) noexcept nogil:
+    mpz_set(z, x)
+    z.size = length(z)
+
+
+cdef inline void pad(mpz* z, int n) noexcept nogil:
+    """Make the first n limbs of z readable and writable."""
+    cdef int i
+    if z.room < n:
+        mpz_realloc2(z, 64UL * n)
+    for i in range(length(z), n):
+        z.limbs[i] = 0
+
+
+cdef inline void trim(mpz* z, int n) noexcept nogil:
+    """Give z the value, not negative, that its first n limbs spell."""
+    while n and z.limbs[n - 1] == 0:
+        n -= 1
+    z.size = n
+
+
+cdef inline void _complement(limb* limbs, int n) noexcept nogil:
+    cdef int i
+    cdef bint borrow = False
+    for i in range(n):
+        limbs[i], borrow = -limbs[i] - borrow, borrow or limbs[i] != 0
+
+
+cdef inline int to_mpz(mpz* z, object value, long max_bits) except -1:
+    """Set z to an integer and return 1, or return 0 if it has more than max_bits bits."""
+    value = PyNumber_Index(value)
+    cdef long size = value.bit_length()
+    if size > max_bits:
+        return 0
+    cdef int n = (size >> 6) + 1
+    pad(z, n)
+    to_bytes(value, z.limbs, 8 * n)
+    cdef bint negative = z.limbs[n - 1] >> 63
+    if negative:
+        _complement(z.limbs, n)
+    trim(z, n)
+    if negative:
+        negate(z)
+    return 1
+
+
+cdef inline object take_int(mpz* z):
+    """Return the value of z, and leave 0 in it."""
+    cdef int n = length(z) + 1
+    pad(z, n)
+    if z.size < 0:
+        _complement(z.limbs, n)
+    z.size = 0
+    return from_bytes(z.limbs, 8 * n)
