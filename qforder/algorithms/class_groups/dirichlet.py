@@ -12,8 +12,8 @@ its chord, so a block costs one value of g and two exact integer sums. Three err
 * The chords. 0 < g″(x) < 10/x³, so a block of width v at n is off by less than 10(v/n)³/(8δ). The sum of
   v/n over the blocks is below 2·log(N + 1).
 * Rounding. A computed g(x) is within 2⁻⁴⁰(1 + 1/x) of the true one, provided that the C library's exp, log
-  and erfc have relative errors below 2⁻⁴⁵, which is over a hundred units in the last place. The products and the
-  compensated sum add less than as much again.
+  and erfc have relative errors below 2⁻⁴⁵, which is over a hundred units in the last place. The products
+  and the compensated sum add less than as much again.
 """
 
 from __future__ import annotations
@@ -22,6 +22,7 @@ from collections.abc import Iterator
 from math import ceil, erfc, exp, floor, fsum, log, pi, sqrt
 
 from qforder import kernels
+from qforder.algorithms.arithmetic.discriminants import torsion_order
 from qforder.algorithms.arithmetic.modular import kronecker
 from qforder.integers import describe, digit_count
 from qforder.limits import check_limit
@@ -39,7 +40,7 @@ def class_number(D0: int, regulator: float | None = None) -> int:
         "accept an answer that rests on GRH",
     )
     if D0 < 0:
-        step = 1 / 3 if D0 == -3 else 1 / 2 if D0 == -4 else 1.0
+        step = 2 / torsion_order(D0)
     elif regulator is None:
         raise ValueError(f"the class number formula for {describe(D0)} > 0 needs the regulator")
     else:

@@ -1,0 +1,94 @@
+"""Class numbers as the textbooks find them: three ways to list the reduced forms, and Dirichlet's finite sums.
+
+They are far slower than `count` and `dirichlet`, and serve to teach and to check those.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from math import ceil, floor, fsum, gcd, log, pi, sin
+
+from qforder.algorithms.arithmetic.discriminants import torsion_order
+from qforder.algorithms.arithmetic.factoring import divisors, factor
+from qforder.algorithms.arithmetic.modular import floor_sqrt, kronecker
+from qforder.algorithms.arithmetic.square_roots import middle_coefficients
+from qforder.algorithms.forms import reduction
+from qforder.algorithms.forms.basics import complete
+from qforder.algorithms.types import Form
+from qforder.integers import describe
+from qforder.limits import check_limit
+
+
+def _bound(D: int) -> int:
+    """Return the bound on |a| and |b| in a reduced form."""
+    return floor_sqrt(D if D > 0 else -D // 3)
+
+
+def check_steps(D: int, steps: int) -> None:
+    check_limit(
+        "list_length",
+        steps,
+        lambda: f"this classical method for the discriminant {describe(D)}",
+        "use QuadraticOrder.class_number",
+    )
+
+
+def by_search(D: int) -> Iterator[Form]:
+    """Yield forms with a > 0, among them all reduced ones, by trying each pair (a, b)."""
+    bound = _bound(D)
+    check_steps(D, bound * bound // 2)
+    for a in range(1, bound + 1):
+        for b in range(bound - (bound - D) % 2, 0, -2) if D > 0 else range(a - (a - D) % 2, -a, -2):
+            if (b * b - D) % (4 * a) == 0:
+                yield complete(D, a, b)
+
+
+def by_roots(D: int) -> Iterator[Form]:
+    """Gauss's first method: for each a, solve b² ≡ D mod 4a."""
+    check_steps(D, _bound(D))
+    root = reduction.root_of(D)
+    for a in range(1, _bound(D) + 1):
+        for b in middle_coefficients(D, a, factor(a)):
+            yield reduction.normalize(complete(D, a, b), root)[0]
+
+
+def by_divisors(D: int) -> Iterator[Form]:
+    """Gauss's second method: for each b, split (b² − D)/4 into ac."""
+    check_steps(D, _bound(D))
+    for b in range(D % 2, _bound(D) + 1, 2):
+        product = (b * b - D) // 4
+        for a in divisors(factor(product)):
+            yield a, b, product // a
+            yield a, -b, product // a
+
+
+def count_classes(D: int, forms: Iterable[Form], narrow: bool) -> int:
+    """Return the number of classes, from forms that include each reduced one with a > 0."""
+    root = reduction.root_of(D)
+    unseen = {form for form in forms if reduction.is_reduced(form, root) and gcd(*form) == 1}
+    if D < 0:
+        return len(unseen)
+    cycles = 0
+    while unseen:
+        for a, b, c in reduction.cycle(unseen.pop(), root):
+            if a > 0 or not narrow:  # (−a, b, −c) is in the same wide class
+                unseen.discard((abs(a), b, -abs(c)))
+        cycles += 1
+    return cycles
+
+
+def finite_sum(D0: int, regulator: float | None = None) -> int:
+    """Return the wide class number of a fundamental D0. For D0 > 0 give R, with relative error below 2⁻⁵⁰.
+
+    Over 0 < k < |D0|/2, h = w·Σ χ(k) / (4 − 2χ(2)) for D0 < 0, and hR = −Σ χ(k)·log sin(πk/D0) for D0 > 0.
+    """
+    half = range(1, (abs(D0) + 1) // 2)
+    if regulator is None:
+        return torsion_order(D0) * sum(kronecker(D0, k) for k in half) // (4 - 2 * kronecker(D0, 2))
+    total = -fsum(kronecker(D0, k) * log(sin(pi * k / D0)) for k in half)
+    # With sin and log right to 2⁻⁴⁵, a term is off by under 2⁻⁴⁴(1 + log D0). That also covers R's error.
+    error = 2.0**-42 * len(half) * (1 + log(D0))
+    low, high = ceil((total - error) / regulator), floor((total + error) / regulator)
+    if low != high:
+        raise ArithmeticError(f"Dirichlet's sum for {describe(D0)} does not isolate one integer")
+    return low

@@ -1,0 +1,1 @@
+"""Genus characters, ambiguous forms and idoneal numbers."""
