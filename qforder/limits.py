@@ -10,14 +10,16 @@ from qforder.integers import describe
 DEFAULTS: dict[str, tuple[int, str]] = {
     "factor_digits": (110, "digits of a composite number to be factored, after its small factors"),
     "sieve_digits": (110, "digits of a fundamental discriminant for the sieve"),
-    "shanks_digits": (32, "digits of a fundamental discriminant for baby steps and giant steps"),
+    "shanks_digits": (32, "digits of a fundamental discriminant for Shanks's method, or for factor_by_forms"),
     "proof_digits": (18, "digits of a fundamental discriminant for proof=True and the analytic formula"),
     "count_digits": (16, "digits of a discriminant whose reduced forms are counted"),
     "search_digits": (28, "digits of a prime order in which a discrete logarithm is searched for"),
     "list_length": (10**7, "forms, ideals, classes or solutions in one list"),
     "number_digits": (10**8, "digits of one number written out in full, such as a unit"),
+    "precision_bits": (10**6, "bits of a regulator or another real number"),
     "table_rows": (10**11, "integers in the range of one table"),
     "array_length": (10**9, "entries of one array of class numbers"),
+    "input_bytes": (10**9, "bytes of a file of discriminants"),
     "input_digits": (10**6, "digits of an integer expression read from the command line or a file"),
 }
 

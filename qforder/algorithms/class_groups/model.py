@@ -6,7 +6,7 @@ narrow groups follow from that by one exact sequence, in `conductor`.
 
 from __future__ import annotations
 
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from qforder.algorithms.types import Form, PowerProduct
 
@@ -59,3 +59,10 @@ class Field(Protocol):
 
     @property
     def units(self) -> Units | None: ...
+
+
+class SolvedField(NamedTuple):
+    """A `Field` made of its two parts."""
+
+    structure: Structure
+    units: Units | None

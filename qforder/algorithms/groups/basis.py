@@ -92,7 +92,11 @@ def basis_below(group: Group[E], candidates: Iterator[E], centre: int, spread: i
         if bound // size <= _TERR_BOUND:
             n = terr_order(group, y, bound // size)
         else:
-            n = 1 if group.is_one(y) else multiple_near(group, y, centre // size, spread // size, bound // size)
+            n = (
+                1
+                if group.is_one(y)
+                else multiple_near(group, y, centre // size, spread // size, bound // size)
+            )
         if n is None:
             raise ArithmeticError("an element's order is above the bound on the order of the group")
         if n > 1:

@@ -1,11 +1,13 @@
-"""The order of an element: from a multiple, from an estimate, or from nothing."""
+"""Inside one cyclic subgroup: an order from a multiple, from an estimate or from nothing, and logarithms."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from math import isqrt
 
 from qforder.algorithms.arithmetic.factoring import expand
 from qforder.algorithms.groups.group import MAX_BABY_STEPS, E, Group
+from qforder.algorithms.groups.sylow import SylowBasis
 from qforder.algorithms.types import Factorization
 
 
@@ -19,6 +21,26 @@ def order_dividing(group: Group[E], x: E, multiple: Factorization) -> Factorizat
         if k:
             order[p] = k
     return order
+
+
+def cyclic_log(
+    group: Group[E], x: E, base: E, multiple: Factorization, primes: Iterable[int]
+) -> tuple[int, int] | None:
+    """Solve base^n = x in the Sylow subgroups at ``primes``, given a multiple of both elements' orders.
+
+    Return the least n and the modulus that determines it, or None. The method is Pohlig and Hellman's.
+    """
+    n, modulus, total = 0, 1, expand(multiple)
+    for p in primes:
+        cyclic, e = SylowBasis(group, p), multiple[p]
+        cyclic.add(group.power(base, total // p**e), e)
+        log = cyclic.log(group.power(x, total // p**e), e)
+        if log is None:
+            return None
+        if log:
+            q = p ** cyclic.levels[0]
+            n, modulus = n + modulus * ((log[0] - n) * pow(modulus, -1, q) % q), modulus * q
+    return n, modulus
 
 
 def terr_order(group: Group[E], x: E, bound: int) -> int | None:

@@ -10,21 +10,30 @@ from math import gcd, log
 
 from qforder.algorithms.arithmetic.modular import floor_sqrt
 from qforder.algorithms.forms import composition, reduction
-from qforder.algorithms.types import Form, Number, PowerProduct
+from qforder.algorithms.real import power_product
+from qforder.algorithms.types import Form, Matrix, Number, PowerProduct
 
 # A walk this long is cheaper than one more squaring.
 _WALK = 16.0
 
 
-def reduce_with_multiplier(form: Form, root: int) -> tuple[Form, Number]:
-    """Return a reduced form g, and γ with ideal(g) = γ·ideal(form), for either sign of D."""
+def multiplier(form: Form, M: Matrix) -> Number:
+    """Return γ with ideal(form·M) = γ·ideal(form), for a matrix of determinant 1 and either sign of D."""
     a, b, _ = form
-    reduced, ((p, _), (r, _)) = reduction.reduce_with_matrix(form, root)
-    return reduced, (2 * a * p + b * r, r, 2 * a) if a > 0 else (-2 * a * p - b * r, -r, -2 * a)
+    (p, _), (r, _) = M
+    return (2 * a * p + b * r, r, 2 * a) if a > 0 else (-2 * a * p - b * r, -r, -2 * a)
+
+
+def reduce_with_multiplier(form: Form, root: int) -> tuple[Form, Number]:
+    """Return a reduced form g, and γ with ideal(g) = γ·ideal(form)."""
+    reduced, M = reduction.reduce_with_matrix(form, root)
+    return reduced, multiplier(form, M)
 
 
 class Ruler:
     """Distances for one D > 0, as floats with an absolute error below 2^-48 · ln of the numbers' size."""
+
+    tolerance = 2.0**-38  # bounds the relative error of a position, with room to spare
 
     def __init__(self, D: int) -> None:
         self.D = D
@@ -80,7 +89,7 @@ def generator_near(ruler: Ruler, target: Form, distance: float) -> PowerProduct:
             form, shift, number = ruler.compose(form, form)
             position = 2 * position + shift
     # The slack covers the rounding, and is far less than a regulator: the match within it is unique.
-    slack = abs(distance) * 2.0**-38 + 0.1
+    slack = abs(distance) * ruler.tolerance + 0.1
     offset = position - distance
     while offset > -slack:
         form, step, number = ruler.move(form, number, False)
@@ -91,6 +100,25 @@ def generator_near(ruler: Ruler, target: Form, distance: float) -> PowerProduct:
         form, step, number = ruler.move(form, number, True)
         offset += step
     raise ArithmeticError("the ideal is not at the given distance")
+
+
+def shortened(D: int, form: Form, generator: PowerProduct, unit: PowerProduct) -> PowerProduct:
+    """Return the generator of a reduced ideal that is nearest to the order, given any one and the unit.
+
+    Products from relations have huge exponents that cancel. If the result is small enough ever to be
+    written out, it is rebuilt so that its partial products are small too.
+    """
+    square = [*power_product.raised(generator, 2), ((abs(form[0]), 0, 1), -1)]  # ±γ/γ̄
+    prec = 64 + abs(power_product.fixed_logarithm(D, square, 0)).bit_length()
+    distance = power_product.fixed_logarithm(D, square, prec - 1)
+    turns = 0
+    if unit:
+        regulator = power_product.fixed_logarithm(D, unit, prec)
+        turns = (2 * distance + regulator) // (2 * regulator)
+        distance -= turns * regulator
+    if abs(distance) >> prec < 1 << 36:
+        return generator_near(Ruler(D), form, distance / (1 << prec))
+    return generator + power_product.raised(unit, -turns)
 
 
 def _lowest_terms(number: Number) -> Number:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import log
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import gmpy2
 
@@ -37,14 +37,11 @@ def norm_sign(D: int, product: PowerProduct) -> int:
     return -1 if sum(x * x < D * y * y for (x, y, _), e in product if e & 1) & 1 else 1
 
 
-def logarithm(D: int, product: PowerProduct, prec: int) -> arb:
-    """Return a ball of radius below 2^-prec around the logarithm of the absolute value.
+def fixed_logarithm(D: int, product: PowerProduct, prec: int) -> int:
+    """Return 2^prec times the logarithm of the absolute value, with an error below 1.
 
-    FLINT's working precision is one setting for the whole process, so the sum is taken in MPFR, whose
-    setting belongs to the thread and whose operations round correctly.
+    The sum is taken in MPFR, whose precision belongs to the thread and whose operations round correctly.
     """
-    from flint import arb, fmpz
-
     # Each logarithm is off by less than 2^-working · 8·(1 + its size), and so is each partial sum.
     size = sum(abs(e) * (x * x + abs(D) * y * y + z).bit_length() for (x, y, z), e in product)
     working = prec + (size * (len(product) + 16)).bit_length() + 8
@@ -60,13 +57,24 @@ def logarithm(D: int, product: PowerProduct, prec: int) -> arb:
                 if (x < 0) != (y < 0):  # the terms would cancel: divide the norm by the conjugate
                     value = norm / value
             total += e * gmpy2.log(value / z)
-        mantissa, exponent = total.as_mantissa_exp()
-    return arb((fmpz(int(mantissa)), int(exponent)), (1, -prec - 1))
+        return int(gmpy2.rint(gmpy2.mul_2exp(total, prec)))
+
+
+def logarithm(D: int, product: PowerProduct, prec: int) -> arb:
+    """Return a ball of radius below 2^-prec around the logarithm of the absolute value."""
+    from flint import arb
+
+    return arb((fixed_logarithm(D, product, prec + 1), -prec - 1), (1, -prec - 1))
+
+
+def rounded_logarithm(D: int, product: PowerProduct, prec: int) -> Any:
+    """Return a logarithm of size at least 1/4 as a gmpy2 ``mpfr`` of ``prec`` bits, within one last place."""
+    return gmpy2.mpfr(gmpy2.mpq(fixed_logarithm(D, product, prec + 32), 1 << prec + 32), prec)
 
 
 def rough_logarithm(D: int, product: PowerProduct) -> float:
-    """Return the logarithm of the absolute value, with a relative or absolute error below 2^-51."""
-    return float(logarithm(D, product, 60))
+    """Return the logarithm of the absolute value, to 51 bits or 51 places, and capped at ±2^940."""
+    return max(min(fixed_logarithm(D, product, 60), 1 << 1000), -(1 << 1000)) / 2**60
 
 
 def expand(D: int, product: PowerProduct) -> Number:
