@@ -13,10 +13,12 @@ from qforder.arguments import as_checkpoint, as_choice, as_discriminant, as_prec
 from qforder.backends.native import Checkpoint
 from qforder.backends.solver import Solver, solver_for
 from qforder.backends.unique import Registry
-from qforder.base import MathObject, from_foreign
+from qforder.base import from_foreign
 from qforder.class_group import ALGORITHMS, ClassGroup, algorithm_in_use
 from qforder.form import BinaryForm
 from qforder.integers import as_flag, as_integer, decimal, describe
+from qforder.order_genera import OrderGenera
+from qforder.order_ring import OrderRing
 
 
 def is_discriminant(D: Any) -> bool:
@@ -38,7 +40,7 @@ def is_fundamental_discriminant(D: Any) -> bool:
     return discriminants.is_discriminant(D) and solver_for(D).is_maximal()
 
 
-class QuadraticOrder(MathObject):
+class QuadraticOrder(OrderRing, OrderGenera):
     """The order Z[w] of discriminant D, where w = (D mod 2 + √D)/2. Making one factors nothing.
 
     >>> O = QuadraticOrder(-3299)
@@ -217,7 +219,7 @@ class QuadraticOrder(MathObject):
         """Return the group of proper classes of forms. For D < 0 it is the class group."""
         return self.class_group(True, algorithm=algorithm, proof=proof)
 
-    # Units
+    # The regulator
 
     def regulator(self, narrow: bool = False, *, prec: Any = 53) -> Any:
         """Return ln ε for the fundamental unit ε, or if ``narrow`` for the least unit above 1 of norm 1.
@@ -235,22 +237,6 @@ class QuadraticOrder(MathObject):
         """
         narrow, prec = as_flag(narrow, "narrow"), as_precision(prec)
         return gmpy2.mpfr(1, prec) if self._D < 0 else self._solver.regulator(prec, narrow)
-
-    def unit_norm(self) -> int:
-        """Return the norm, 1 or −1, of the fundamental unit of a real order, without writing the unit out.
-
-        >>> QuadraticOrder(5).unit_norm(), QuadraticOrder(12).unit_norm()
-        (-1, 1)
-        """
-        self._require_real()
-        return self._solver.unit_norm()
-
-    def _require_real(self) -> None:
-        if self._D < 0:
-            raise ValueError(
-                f"the order of discriminant {describe(self._D)} is imaginary and has no fundamental unit; "
-                "its units are torsion_units()"
-            )
 
 
 _orders: Registry[int, QuadraticOrder] = Registry()

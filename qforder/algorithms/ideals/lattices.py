@@ -48,7 +48,7 @@ def basis(D: int, I: Lattice) -> tuple[Number, Number]:
 
 
 def _hermite(elements: Iterable[Number]) -> tuple[int, int, int, int]:
-    """Return (t, v, u, z), with t, u ≥ 0, such that t/z and (v + u√D)/z span what the elements span over Z."""
+    """Return (t, v, u, z), with t, u ≥ 0, such that t/z and (v + u√D)/z span the same Z-module."""
     elements = list(elements)
     denominator = lcm(*(z for _, _, z in elements))
     t = v = u = 0

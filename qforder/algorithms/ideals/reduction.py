@@ -14,7 +14,8 @@ from qforder.algorithms.forms.basics import (
 )
 from qforder.algorithms.ideals.lattices import Lattice, canonical, form_of, generate, multiply
 from qforder.algorithms.numbers.arithmetic import lowest_terms
-from qforder.algorithms.types import Form, Matrix, Number
+from qforder.algorithms.real.distance import multiplier
+from qforder.algorithms.types import Form, Number
 
 
 def lattice_of(form: Form) -> Lattice:
@@ -41,13 +42,6 @@ def is_reduced(D: int, I: Lattice) -> bool:
     return I[:2] == (1, 1) and (a <= c if D < 0 else forms.is_reduced(form, forms.root_of(D)))
 
 
-def _multiplier(I: Lattice, M: Matrix) -> Number:
-    """Return γ such that γI is the lattice of the form that M makes from I's. Its norm has that form's sign."""
-    n, d, a, b = I
-    (p, _), (r, _) = M
-    return lowest_terms(d * (2 * p * a + r * b), d * r, 2 * a * n)
-
-
 def reduce(D: int, I: Lattice) -> tuple[Lattice, Number]:
     """Return a reduced ideal γI, and γ, which has positive norm."""
     root = forms.root_of(D)
@@ -55,7 +49,8 @@ def reduce(D: int, I: Lattice) -> tuple[Lattice, Number]:
     if form[0] < 0:
         form, t = forms.rho(form, root)
         M = matrix_product(M, ((0, -1), (1, t)))
-    return lattice_of(form), _multiplier(I, M)
+    x, y, z = multiplier(form_of(D, I), M)
+    return lattice_of(form), lowest_terms(x * I[1], y * I[1], z * I[0])
 
 
 def rho(D: int, I: Lattice) -> Lattice:

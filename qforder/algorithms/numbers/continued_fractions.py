@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from qforder.algorithms.arithmetic.modular import floor_sqrt
+from qforder.algorithms.forms.basics import discriminant
 from qforder.algorithms.types import Form
 
 
@@ -53,18 +54,21 @@ def pqa(form: Form) -> Iterator[PQaStep]:
         yield PQaStep(d, P, Q, a, A, B, Q0 * A - P0 * B)
 
 
-def periodic_quotients(form: Form) -> tuple[list[int], list[int]]:
-    """Return the shortest preperiod and period of the first root of an indefinite form."""
+def periodic_quotients(form: Form, cycle: Callable[[Form], list[Form]]) -> tuple[list[int], list[int]]:
+    """Return the shortest preperiod and period of the first root of an indefinite form.
+
+    ``cycle`` lists the cycle of reduced ideals through a reduced form, each as its form with a > 0.
+    """
     d, P0, Q0 = _start(form)
     root = floor_sqrt(d)
-    preperiod: list[int] = []
-    period: list[int] = []
-    first = None
+    preperiod = []
     for P, Q, a in _complete_quotients(d, P0, Q0):
-        if (P, Q) == first:
-            break
         # Galois: the period starts at the first quotient above 1 whose conjugate is between −1 and 0.
-        if first is None and 0 < P <= root and root - P < Q <= root + P:
-            first = P, Q
-        (preperiod if first is None else period).append(a)
-    return preperiod, period
+        if 0 < P <= root and root - P < Q <= root + P:
+            break
+        preperiod.append(a)
+    # From there the complete quotients are the (b + √D)/2|c| along a cycle.
+    first = ((d - P * P) // (2 * Q), P, -Q // 2) if form[1] % 2 else ((d - P * P) // Q, 2 * P, -Q)
+    forms = cycle(first)
+    start, root = forms.index(first), floor_sqrt(discriminant(form))
+    return preperiod, [(b + root) // (-2 * c) for _, b, c in forms[start:] + forms[:start]]
