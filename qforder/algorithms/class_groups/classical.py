@@ -1,4 +1,4 @@
-"""Class numbers as the textbooks find them: three ways to list the reduced forms, and Dirichlet's finite sums.
+"""Textbook class numbers: three ways to list the reduced forms, and Dirichlet's finite sums.
 
 They are far slower than `count` and `dirichlet`, and serve to teach and to check those.
 """

@@ -32,7 +32,7 @@ _EULER_GAMMA = 0.5772156649015329
 
 
 def class_number(D0: int, regulator: float | None = None) -> int:
-    """Return the wide class number of a fundamental D0. For D0 > 0 give R, with relative error below 2⁻⁵⁰."""
+    """Return the wide class number of a fundamental D0. For D0 > 0 give R, with relative error below 2⁻⁴⁰."""
     check_limit(
         "proof_digits",
         digit_count(D0),
@@ -46,7 +46,7 @@ def class_number(D0: int, regulator: float | None = None) -> int:
     else:
         step = 2 * regulator
     total, error = enclose_series(D0, step / 4)
-    error += total * 2.0**-48  # the regulator's error, and the rounding of the next line
+    error += total * 2.0**-39  # the regulator's error, and the rounding of the next line
     low, high = ceil((total - error) / step), floor((total + error) / step)
     if low != high or low < 1:
         raise ArithmeticError(

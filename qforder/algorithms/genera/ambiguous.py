@@ -18,7 +18,7 @@ from qforder.algorithms.types import Factorization, Form, PowerProduct
 def special_forms(D: int, factors: Factorization) -> list[Form]:
     """Return, sorted, the primitive special ambiguous forms with a > 0, given the factorization of |D|.
 
-    D is −4ac or a(a − 4c), so a takes all or none of each odd prime power, and of 2^v one of 1, 2, 4, 2^(v−2).
+    D is −4ac or a(a − 4c), so a takes all or none of each odd prime power, and of 2^v: 1, 2, 4 or 2^(v−2).
     """
     v = remove(D, 2)[1]
     firsts = [1 << k for k in {0, 1, 2, max(v - 2, 0)}]
