@@ -1,0 +1,149 @@
+"""The dense core: its determinant, and products with its adjugate, by Chinese remaindering."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing
+from functools import cached_property, lru_cache
+from math import prod
+from operator import mul
+from random import Random
+from typing import NamedTuple
+
+from gmpy2 import mpz
+
+from qforder.algorithms.arithmetic.primes import is_prime
+from qforder.algorithms.sieve.factor_base import unpack
+from qforder.algorithms.sieve.stages import Runner
+
+Vectors = Sequence[Sequence[int]]
+_HEAVY_COLUMNS = 150
+
+
+class Row(NamedTuple):
+    norm: int  # the squared length
+    number: int  # its place among the relations
+    entries: bytes
+
+
+class Solution(NamedTuple):
+    """|det A|, and with that in place of the determinant, adj(A)·x for each column x and y·adj(A) for each row y."""
+
+    determinant: int
+    columns: list[list[int]]
+    rows: list[list[int]]
+
+
+def dot(u: Sequence[int], v: Sequence[int]) -> int:
+    total: int = sum(map(mul, u, v))
+    return total
+
+
+@lru_cache(maxsize=1024)
+def _prime(number: int) -> int:
+    """Return a prime just below 2^56, a different one for each number: gaps there are far below 2^16."""
+    p = (1 << 56) - (number << 16) - 1
+    while not is_prime(p):
+        p -= 2
+    return p
+
+
+def split_rows(rows: list[Row], n: int) -> tuple[list[Row], list[Row]] | None:
+    """Return the first n independent rows and the others, or None if the rank seems to be below n."""
+    from qforder.kernels.adjugate import Decomposition
+
+    chosen = set(Decomposition([row.entries for row in rows], n, _prime(0), lambda: None).chosen)
+    if len(chosen) < n:
+        return None
+    return [rows[i] for i in sorted(chosen)], [row for i, row in enumerate(rows) if i not in chosen]
+
+
+def solve(square: list[Row], columns: Vectors, rows: Vectors, runner: Runner) -> Solution:
+    """Return the solution for a regular matrix A."""
+    n = len(square)
+    # Hadamard's inequality bounds the determinant and, as no row is shorter than 1, every cofactor.
+    largest = max((sum(map(abs, vector)) for vector in (*columns, *rows)), default=0) + 1
+    bits = prod(row.norm for row in square).bit_length() // 2 + largest.bit_length() + 3
+    primes, images, modulus = [], [], mpz(1)
+    with (
+        runner.track("Solving the dense core", bits) as update,
+        closing(runner.results(_Images(square, columns, rows), 0)) as results,
+    ):
+        for number, image in enumerate(results):
+            if image:  # else the prime divides the determinant
+                primes.append(_prime(number))
+                images.append(image)
+                modulus *= primes[-1]
+                update(min(modulus.bit_length(), bits))
+                if modulus.bit_length() > bits:
+                    break
+    idempotents = [modulus // p * pow(modulus // p, -1, p) for p in primes]
+    half = modulus >> 1
+    if dot([image[0] for image in images], idempotents) % modulus > half:
+        idempotents = [-e for e in idempotents]
+    values = [
+        (sum(map(mul, residues, idempotents), half)) % modulus - half
+        for residues in zip(*images, strict=True)
+    ]
+    vectors = _cut(values, n, len(columns) + len(rows))
+    return Solution(values[0], vectors[: len(columns)], vectors[len(columns) :])
+
+
+def _cut(values: Sequence[int], n: int, count: int) -> list[list[int]]:
+    return [list(values[1 + i * n : 1 + (i + 1) * n]) for i in range(count)]
+
+
+class _Images:
+    """The stage whose jobs give a solution modulo one prime: the determinant, then all the vectors."""
+
+    def __init__(self, square: list[Row], columns: Vectors, rows: Vectors) -> None:
+        self._matrix = [row.entries for row in square]
+        self._columns, self._rows = columns, rows
+        self.heavy = len(square) >= _HEAVY_COLUMNS
+
+    def identity(self) -> Iterator[bytes]:
+        yield f"core {len(self._matrix)} {len(self._columns)} {len(self._rows)}".encode()
+        yield from self._matrix
+        for vector in (*self._columns, *self._rows):
+            yield " ".join(map(hex, vector)).encode()
+
+    def work(self, number: int, poll: Callable[[], object], /) -> Sequence[int]:
+        from qforder.kernels.adjugate import Decomposition
+
+        factors = Decomposition(self._matrix, len(self._matrix), _prime(number), poll)
+        image = array("Q")
+        if factors.determinant:
+            image.append(factors.determinant)
+            for vector in self._columns:
+                image.fromlist(factors.right(vector))
+            for vector in self._rows:
+                image.fromlist(factors.left(vector))
+        return image
+
+    def encode(self, image: Sequence[int], /) -> bytes:
+        return array("Q", image).tobytes()
+
+    def decode(self, number: int, data: bytes, /) -> Sequence[int] | None:
+        """Check the equations A·x = det·column and y·A = det·row, each in one random combination."""
+        n, given, p = len(self._matrix), [*self._columns, *self._rows], _prime(number)
+        if len(data) != 8 * (1 + n * len(given)):
+            return None
+        image = array("Q", data)
+        weights, of_rows, of_columns = self._combinations
+        for i, vector in enumerate(_cut(image, n, len(given))):
+            combination = of_rows if i < len(self._columns) else of_columns
+            if (dot(combination, vector) - image[0] * dot(weights, given[i])) % p:
+                return None
+        return image if image[0] % p else None
+
+    @cached_property
+    def _combinations(self) -> tuple[list[int], list[int], list[int]]:
+        """Random weights w, with w·A and A·w."""
+        rng = Random(0)
+        weights = [rng.getrandbits(29) + 1 for _ in self._matrix]
+        of_rows, of_columns = [0] * len(weights), []
+        for weight, row in zip(weights, map(unpack, self._matrix), strict=True):
+            of_rows = [total + weight * entry for total, entry in zip(of_rows, row, strict=True)]
+            of_columns.append(dot(row, weights))
+        return weights, of_rows, of_columns

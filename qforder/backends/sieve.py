@@ -1,0 +1,105 @@
+"""Running the sieve: on threads, with progress, and with a checkpoint."""
+
+from __future__ import annotations
+
+import os
+from collections import deque
+from collections.abc import Callable, Generator
+from contextlib import closing
+from hashlib import blake2b
+from itertools import count
+from threading import Event
+
+from qforder import kernels
+from qforder.algorithms.class_groups.model import Field
+from qforder.algorithms.sieve import field
+from qforder.algorithms.sieve.stages import Stage, T
+from qforder.backends.checkpoint import KEY_BYTES, Checkpoint
+from qforder.options import thread_count
+from qforder.progress import track
+
+KERNELS = ("sieve", "elimination", "adjugate")
+
+
+def available() -> bool:
+    """Return whether the sieve's kernels are there. It has no Python path."""
+    return all(map(kernels.compiled, KERNELS))
+
+
+def solve(D0: int, checkpoint: str | os.PathLike[str] | None = None) -> Field:
+    """Return the class group and the units of a fundamental discriminant, under GRH."""
+    if not available():
+        raise RuntimeError(
+            "the sieve needs qforder's compiled kernels, which are not in use: unset QFORDER_NO_KERNELS or "
+            "reinstall qforder with a C compiler, or else ask for algorithm='shanks' or algorithm='pari'"
+        )
+    with closing(Runner(None if checkpoint is None else Checkpoint(checkpoint, D0))) as runner:
+        return field.solve(D0, runner)
+
+
+class Runner:
+    """Gives the results of a stage's jobs in order. Once closed it goes on working, without the checkpoint."""
+
+    track = staticmethod(track)
+
+    def __init__(self, checkpoint: Checkpoint | None = None) -> None:
+        self._checkpoint = checkpoint
+
+    def close(self) -> None:
+        checkpoint, self._checkpoint = self._checkpoint, None
+        if checkpoint is not None:
+            checkpoint.close()
+
+    def results(self, stage: Stage[T], start: int, /) -> Generator[T, None, None]:
+        checkpoint = self._checkpoint
+        if checkpoint is None:
+            yield from _computed(stage, start)
+            return
+        digest = blake2b(digest_size=KEY_BYTES)
+        for part in stage.identity():
+            digest.update(part + b"\n")
+        key = digest.digest()
+        while (data := checkpoint.load(key, start)) is not None:
+            if (result := stage.decode(start, data)) is None:
+                break
+            yield result
+            start += 1
+        with closing(_computed(stage, start)) as results:
+            for number, result in enumerate(results, start):
+                checkpoint.save(key, number, stage.encode(result))
+                yield result
+
+
+def _computed(stage: Stage[T], start: int) -> Generator[T, None, None]:
+    threads = thread_count() if stage.heavy else 1
+    if threads == 1:
+        return (stage.work(number, _carry_on) for number in count(start))
+    return _in_parallel(stage.work, start, threads)
+
+
+def _carry_on() -> None:
+    """Jobs in the caller's own thread are stopped by Ctrl-C alone."""
+
+
+def _in_parallel(
+    work: Callable[[int, Callable[[], object]], T], start: int, threads: int
+) -> Generator[T, None, None]:
+    """Keep the threads a few jobs ahead of the caller. None of them outlives the generator."""
+    from concurrent.futures import CancelledError, ThreadPoolExecutor
+
+    unwanted = Event()
+
+    def poll() -> None:
+        if unwanted.is_set():
+            raise CancelledError
+
+    pool = ThreadPoolExecutor(threads, "qforder-sieve")
+    try:
+        ahead = deque(pool.submit(work, start + i, poll) for i in range(2 * threads))
+        for number in count(start + len(ahead)):
+            result = ahead.popleft().result()
+            ahead.append(pool.submit(work, number, poll))
+            yield result
+    finally:
+        unwanted.set()
+        pool.shutdown(cancel_futures=True)
