@@ -25,8 +25,11 @@ _MAX_DIGITS = 10**9  # GMP ends the process when it cannot allocate, so this hol
 _TOKEN = re.compile(r"[0-9]+(?:_[0-9]+)*|\*\*|\S")
 _PLAIN = re.compile(r"-?[0-9]{1,18}")
 _FLOAT = re.compile(r"[0-9]\.|\.[0-9]|[0-9][eE][-+]?[0-9]")
+_TWO_NUMBERS = re.compile(r"[0-9)]\s+-[0-9(]")
 # Typeset signs: minus, hyphens, figure and en dashes, small and full-width minus; times and centred dots.
-SIGNS = str.maketrans(dict.fromkeys("−‐‑‒–﹣－", "-") | dict.fromkeys("×·⋅", "*"))
+# Then the full-width digits.
+TO_ASCII = str.maketrans(dict.fromkeys("−‐‑‒–﹣－", "-") | dict.fromkeys("×·⋅", "*"))
+TO_ASCII |= {ord("０") + digit: str(digit) for digit in range(10)}
 
 
 def parse_integer(text: str) -> int:
@@ -39,9 +42,11 @@ def parse_integer(text: str) -> int:
 class _Expression:
     def __init__(self, text: str) -> None:
         self._name = describe(text.strip())
-        text = text.translate(SIGNS)
+        text = text.translate(TO_ASCII)
         if _FLOAT.search(text):
             self._refuse("it has a point or an exponent, so it may be rounded; write every digit, or use ^")
+        if _TWO_NUMBERS.search(text):
+            self._refuse("it may be two numbers; separate them, or put spaces on both sides of the minus")
         tokens = [match[0] for match in islice(_TOKEN.finditer(text), _MAX_TOKENS + 1)]
         if len(tokens) > _MAX_TOKENS:
             self._refuse(f"it has more than {_MAX_TOKENS} numbers and signs")

@@ -7,6 +7,8 @@ import re
 import sys
 from collections.abc import Iterable, Mapping
 
+import gmpy2
+
 from qforder.integers import decimal
 from qforder.limits import LimitError
 
@@ -22,6 +24,8 @@ def to_json(value: object) -> str:
         return decimal(value)
     if value is None or isinstance(value, (bool, float, str)):
         return json.dumps(value, allow_nan=False)
+    if isinstance(value, gmpy2.mpfr):
+        return format(value, ".17g")
     if isinstance(value, Mapping):
         keys = (json.dumps(key if isinstance(key, str) else to_json(key)) for key in value)
         return "{" + ", ".join(map("{}: {}".format, keys, map(to_json, value.values()))) + "}"

@@ -1,0 +1,137 @@
+"""The class group of the order of each discriminant.
+
+A file may hold one discriminant a line, a GP or Python list, or a CSV or TSV table. A bad row is reported
+on stderr with its line number, the other rows are answered, and the exit status is not 0.
+
+examples:
+  qforder info -3299 229
+  qforder info '-4*(10^20+39)' --json
+  qforder info --file fields.csv --column disc
+"""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from qforder.class_group import ALGORITHMS
+from qforder.cli.arguments import integer
+from qforder.cli.lists import read_list
+from qforder.cli.output import print_fields, print_json, report, status_of, tuple_text
+from qforder.integers import decimal
+from qforder.limits import LimitError, check_limit
+from qforder.order import QuadraticOrder
+from qforder.progress import track
+from qforder.tables.rows import Row, row_of
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("discriminants", type=integer, nargs="*", metavar="D", help="a discriminant")
+    parser.add_argument("--file", metavar="F", help="read discriminants from this file, or from stdin for -")
+    parser.add_argument("--column", metavar="C", help="the file's column: its name, or its position from 1")
+    parser.add_argument("--algorithm", choices=ALGORITHMS, help="the default is chosen by size")
+    parser.add_argument("--proof", action="store_true", help="do not assume GRH")
+    parser.add_argument("--checkpoint", metavar="FILE", help="save the sieve's work here, and resume from it")
+    parser.add_argument("--classes", action="store_true", help="also list the classes and their genera")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if not arguments.discriminants and arguments.file is None:
+        raise ValueError("give a discriminant, as in qforder info -23, or a list of them with --file")
+    if arguments.column is not None and arguments.file is None:
+        raise ValueError("--column chooses a column of --file, and there is no file")
+    if arguments.checkpoint is not None and (arguments.file is not None or len(arguments.discriminants) > 1):
+        raise ValueError("a checkpoint belongs to one discriminant; give exactly one, and no --file")
+    status, answered = 0, False
+    with track("Discriminants", None) as update:
+        for done, (place, value) in enumerate(_inputs(arguments)):
+            try:
+                if isinstance(value, Exception):
+                    raise value
+                _answer(QuadraticOrder(value), arguments, answered)
+                answered = True
+            except (ValueError, LimitError) as error:
+                report(error, place)
+                status = status or status_of(error)
+            if done:  # the first order is free to show a bar of its own
+                update(done + 1)
+    return status
+
+
+def _inputs(arguments: argparse.Namespace) -> Iterator[tuple[str, int | Exception]]:
+    """Yield each value, or what is wrong with it, and the place to name in a message."""
+    for D in arguments.discriminants:
+        yield "", D
+    if arguments.file is None:
+        return
+    if arguments.file == "-":
+        name, data = "stdin", _read(sys.stdin.buffer)
+    else:
+        with open(arguments.file, "rb") as file:
+            name, data = arguments.file, _read(file)
+    try:
+        entries = read_list(data, arguments.column)
+    except ValueError as error:
+        raise ValueError(f"cannot read {name}: {error}") from None
+    line = 0
+    for line, value in entries:
+        yield f"{name}, line {line}", value
+    if not line:
+        raise ValueError(f"{name} holds no discriminants")
+
+
+def _read(file: BinaryIO) -> bytes:
+    data = bytearray()
+    while chunk := file.read(1 << 20):
+        data += chunk
+        check_limit("input_bytes", len(data), "the file", "split it")
+    return bytes(data)
+
+
+def _answer(O: QuadraticOrder, arguments: argparse.Namespace, after_another: bool) -> None:
+    options = {"algorithm": arguments.algorithm, "proof": arguments.proof}
+    if arguments.checkpoint is not None:
+        options["checkpoint"] = arguments.checkpoint
+    structure = O.structure() if arguments.classes else None
+    row = row_of(O, **options)
+    generators = [g.form() for g in O.class_group(**options).gens()]
+    if arguments.json:
+        answer = row._asdict() | {
+            "fundamental_discriminant": O.fundamental_discriminant(),
+            "generators": generators,
+        }
+        print_json(answer if structure is None else answer | {"structure": structure._as_dict()})
+    else:
+        if after_another:
+            print()
+        print_fields(_fields(row, O.fundamental_discriminant(), ", ".join(map(tuple_text, generators))))
+        if structure is not None:
+            print(f"\n{structure}")
+    sys.stdout.flush()
+
+
+def _fields(row: Row, D0: int, generators: str) -> dict[str, int | str]:
+    fields: dict[str, int | str] = {"discriminant": row.discriminant}
+    if row.conductor > 1:
+        fields["field discriminant"] = D0
+    fields |= {
+        "conductor": row.conductor,
+        "class number": row.class_number,
+        "class group": _group_text(row.invariants),
+    }
+    if generators:
+        fields["generators"] = generators
+    if row.discriminant > 0:
+        fields |= {
+            "narrow class number": row.narrow_class_number,
+            "narrow class group": _group_text(row.narrow_invariants),
+            "unit norm": f"{row.unit_norm:+}",
+            "regulator": f"{row.regulator:.14g}",
+        }
+    return fields | {"proven": "yes" if row.proven else "under GRH"}
+
+
+def _group_text(invariants: tuple[int, ...]) -> str:
+    return " x ".join(f"C{decimal(n)}" for n in invariants) or "trivial"
