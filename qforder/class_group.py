@@ -21,6 +21,7 @@ from qforder.integers import as_flag, decimal, describe
 from qforder.options import settings
 
 if TYPE_CHECKING:
+    from qforder.class_group_map import ClassGroupMap
     from qforder.order import QuadraticOrder
 
 ALGORITHMS = ("count", "shanks", "sieve", "pari")
@@ -98,7 +99,7 @@ class ClassGroup(GroupOfClasses):
             if narrow and value._parent._key == (D, False):
                 raise ValueError(f"{describe(value)} is a wide class; choose a narrow one through its form()")
             value = value._form
-        elif hasattr(value, "quadratic_form"):
+        elif hasattr(value, "ideal_class"):
             value = value.quadratic_form()
         form = BinaryForm(value)
         if form.discriminant() != D:
@@ -155,6 +156,16 @@ class ClassGroup(GroupOfClasses):
         (False, True)
         """
         return self._structure().proven
+
+    def natural_map(self, codomain: ClassGroup) -> ClassGroupMap:
+        """Return the surjection onto a class group of a larger order, or from the narrow onto the wide group.
+
+        >>> ClassGroup(-108).natural_map(ClassGroup(-3)).kernel().order()
+        3
+        """
+        from qforder.class_group_map import ClassGroupMap
+
+        return ClassGroupMap(self, codomain)
 
 
 _groups: Registry[tuple[QuadraticOrder, bool, str | None, bool], ClassGroup] = Registry()

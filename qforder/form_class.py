@@ -16,6 +16,7 @@ from qforder.options import settings
 
 if TYPE_CHECKING:
     from qforder.class_group import ClassGroup
+    from qforder.genus import Genus
     from qforder.ideal import Ideal
 
 _new = object.__new__
@@ -122,8 +123,8 @@ class FormClass(MathObject):
         return BinaryForm._make((a, b, c) if a > 0 or self._parent._key[1] else (-a, b, -c))
 
     def ideal(self) -> Ideal:
-        """Return an integral ideal of the class."""
-        return self.form().ideal()
+        """Return a reduced ideal of the class."""
+        return self.form().ideal().reduced()
 
     def inverse(self) -> FormClass:
         """Return the inverse class, ``~g``."""
@@ -174,3 +175,21 @@ class FormClass(MathObject):
                 f"{describe(self)} is not a power of {describe(base)}; exponents() takes every class"
             )
         return n
+
+    def genus(self) -> Genus:
+        """Return the genus. A wide class has one only if its two narrow classes agree on it.
+
+        >>> (BinaryForm(3, 2, 5).form_class() ** 2).genus().is_principal()
+        True
+        """
+        from qforder import genus
+
+        return genus.of_class(self)
+
+    def is_ambiguous(self) -> bool:
+        """Return whether the class is its own inverse. A narrow one then holds an ambiguous form.
+
+        >>> BinaryForm(2, 1, 2).form_class().is_ambiguous()
+        True
+        """
+        return (self * self).is_one()

@@ -39,5 +39,6 @@ def check_limit(name: str, size: int, work: str | Callable[[], str], instead: st
         work = work if isinstance(work, str) else work()
         raise LimitError(
             f"{work} is past the limit {name} = {describe(limit)} (it needs {describe(size)}); "
-            f"{instead + ', or ' if instead else ''}lift the limit with set_options(limits={{{name!r}: None}})"
+            f"{instead + ', or ' if instead else ''}"
+            f"lift the limit with set_options(limits={{{name!r}: None}})"
         )

@@ -45,7 +45,8 @@ class _Restorer:
         _apply(self._options, self._limits)
 
     def __repr__(self) -> str:
-        return f"<options: backend={settings.backend!r}, threads={settings.threads}, progress={settings.progress}>"
+        values = (f"{name}={getattr(settings, name)!r}" for name in Settings.__slots__)
+        return f"<options: {', '.join(values)}>"
 
 
 def _apply(options: Mapping[str, object], limits: Mapping[str, int | None]) -> None:

@@ -1,4 +1,4 @@
-"""Reduction, cycles and equivalence for forms of every kind of discriminant and any content."""
+"""Reduction, cycles, equivalence and automorphs for forms of every kind of discriminant and any content."""
 
 from __future__ import annotations
 
@@ -7,8 +7,10 @@ from math import gcd
 
 from qforder import limits
 from qforder.algorithms.arithmetic.modular import floor_sqrt, is_square
+from qforder.algorithms.equations import automorphs as automorph_groups
 from qforder.algorithms.forms import composition, degenerate, reduction
 from qforder.algorithms.forms.basics import discriminant, matrix_inverse, matrix_product
+from qforder.algorithms.forms.content import primitive_part
 from qforder.algorithms.types import Form, Matrix
 from qforder.backends.protocol import backend
 from qforder.backends.solver import solver_for
@@ -34,13 +36,15 @@ def reduce_with_matrix(form: Form) -> tuple[Form, Matrix]:
     return reduction.reduce_with_matrix(form, reduction.root_of(D))
 
 
+def reduction_steps(form: Form) -> list[tuple[Form, Matrix]]:
+    D = discriminant(form)
+    if is_square(D):
+        return [] if degenerate.is_reduced(form) else [reduce_with_matrix(form)]
+    return list(reduction.reduction_steps(form, reduction.root_of(D)))
+
+
 def has_cycles(D: int) -> bool:
     return D > 0 and not is_square(D)
-
-
-def primitive_part(form: Form) -> Form:
-    g = gcd(*form)
-    return form[0] // g, form[1] // g, form[2] // g
 
 
 def cycle(form: Form, proper: bool) -> list[Form]:
@@ -114,3 +118,11 @@ def _proper_equivalence(f: Form, g: Form) -> Matrix | None:
             return None
         first = matrix_product(first, middle)
     return matrix_product(first, matrix_inverse(last))
+
+
+def automorphs(form: Form, proper: bool) -> list[Matrix]:
+    """Return all automorphs, or generators if they are infinitely many."""
+    a, b, c = form
+    D = discriminant(primitive_part(form)) if any(form) else 0
+    unit = solver_for(D).unit() if has_cycles(D) else []
+    return automorph_groups.automorphs(form, unit, None if proper else _proper_equivalence(form, (a, -b, c)))

@@ -25,6 +25,8 @@ Checkpoint = str | os.PathLike[str] | None
 # about as cheap as Shanks's method; outside the last two the sieve is faster.
 PROVEN_ABOVE, PROVEN_BELOW = -(10**7), 10**6
 SIEVE_BELOW, SIEVE_ABOVE = -(10**24), 10**22
+# Down to here counting forms is the faster proof.
+COUNT_ABOVE = -(10**15)
 # Up to here the infrastructure of an order is faster than factoring and going through the maximal order.
 INFRASTRUCTURE_BELOW = 10**18
 
@@ -45,23 +47,21 @@ def is_small(D: int) -> bool:
 def choose(D0: int, proof: bool) -> str:
     """Return the default algorithm for a maximal order."""
     if proof or is_small(D0):
-        return "count" if PROVEN_ABOVE < D0 < 0 else "dirichlet"
-    if SIEVE_BELOW < D0 < SIEVE_ABOVE or not kernels.kernels_available():
+        return "count" if COUNT_ABOVE < D0 < 0 else "dirichlet"
+    if SIEVE_BELOW < D0 < SIEVE_ABOVE or not kernels.compiled("sieve"):
         return "shanks"
     return "sieve"
 
 
 def check_size(D0: int, algorithm: str) -> None:
     name, work, instead = _LIMITS[algorithm]
-    if algorithm == "shanks" and not kernels.kernels_available():
-        instead = "reinstall qforder with a C compiler to get the sieve"
     check_limit(name, digit_count(D0), lambda: f"{work} for the discriminant {describe(D0)}", instead)
 
 
 _LIMITS = {
     "count": ("count_digits", "counting reduced forms", "leave the choice of algorithm to qforder"),
     "dirichlet": ("proof_digits", "an unconditional class number", "accept an answer that rests on GRH"),
-    "shanks": ("shanks_digits", "Shanks's method", "use algorithm='sieve'"),
+    "shanks": ("shanks_digits", "Shanks's method", "use algorithm='sieve', which needs the compiled kernels"),
     "sieve": ("sieve_digits", "the class group computation", ""),
 }
 
@@ -124,7 +124,7 @@ class _Confirmed:
 
 
 def _confirmed(D0: int, claim: Field, truth: Field) -> Field:
-    """Return a field found under GRH as proven, once its generators are seen to be a basis of the true one."""
+    """Return a field found under GRH as proven, once its generators prove a basis of the true one."""
     orders = truth.structure.invariants
     logs = [truth.structure.log(form) for form in claim.structure.generators]
     right = (

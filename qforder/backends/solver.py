@@ -144,7 +144,10 @@ class Solver:
             return count.class_number(self.D, narrow)
         maximal = self.maximal()
         units: Units | None
-        if (algorithm or native.choose(maximal.D, proof)) == "dirichlet":
+        chosen = algorithm or native.choose(maximal.D, proof)
+        if chosen == "count":  # the default counts only for D < 0
+            h, units = count.class_number(maximal.D, False), None
+        elif chosen == "dirichlet":
             h = native.proven_class_number(maximal.D, maximal._infrastructure)
             units = maximal._infrastructure() if self.D > 0 else None
         else:

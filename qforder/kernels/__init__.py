@@ -41,6 +41,7 @@ def compiled(name: str) -> bool:
     return _loads(name)
 
 
+@cache
 def kernels_available() -> bool:
     """Return whether all compiled kernels are in use. Without them results are the same, but slower.
 

@@ -6,10 +6,8 @@ from libc.math cimport log
 from libc.stdint cimport int64_t, uint32_t
 from libc.string cimport memset
 
+from qforder.kernels.symbols cimport jacobi
 from qforder.kernels.words cimport int128, residue, to_int128
-
-cdef extern from *:
-    int trailing_zeros "__builtin_ctz"(uint32_t) nogil
 
 cdef enum:
     BLOCK = 16384  # odd numbers sieved at a time; the first block holds every prime below √(2^27)
@@ -20,21 +18,6 @@ cdef struct Sums:
     int64_t x
     int count
     uint32_t primes[MOST_SIEVING_PRIMES]
-
-
-cdef inline int jacobi(uint32_t a, uint32_t n) noexcept nogil:
-    """The binary algorithm, for odd n. Bit 1 of ``flips`` gathers the changes of sign."""
-    cdef uint32_t flips = 0, smaller
-    cdef int twos
-    while a:
-        twos = trailing_zeros(a)
-        a >>= twos
-        flips ^= (twos << 1) & (n ^ n >> 1)
-        flips ^= a & n & -<uint32_t>(a < n)
-        smaller = min(a, n)
-        a = max(a, n) - smaller
-        n = smaller
-    return 1 - <int>(flips & 2) if n == 1 else 0
 
 
 cdef inline void add_prime(Sums* sums, int64_t p, int chi) noexcept nogil:

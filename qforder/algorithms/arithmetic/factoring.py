@@ -6,10 +6,9 @@ import sys
 from functools import lru_cache
 from math import prod
 
-import gmpy2
-
 from qforder.algorithms.arithmetic.modular import remove
-from qforder.algorithms.arithmetic.primes import all_primes, is_prime, primes_up_to
+from qforder.algorithms.arithmetic.powers import perfect_power
+from qforder.algorithms.arithmetic.primes import is_prime, primes_up_to
 from qforder.algorithms.types import Factorization
 from qforder.integers import describe, digit_count
 from qforder.limits import check_limit
@@ -61,9 +60,8 @@ def _split(n: int) -> list[tuple[int, int]] | None:
         return None
     if n < _WORD:
         return _flint_factors(n)
-    if gmpy2.is_power(n):
-        roots = ((gmpy2.iroot(n, k), k) for k in all_primes())
-        return next([(int(root), k)] for (root, exact), k in roots if exact)
+    if (power := perfect_power(n))[1] > 1:
+        return [power]
     if digits > _PRIMALITY_DIGITS:  # trial division alone: FLINT's would go on to test the cofactor
         parts = [(p, remove(n, p)[1]) for p in primes_up_to(1 << 15) if n % p == 0]
         if parts:

@@ -16,7 +16,7 @@ from math import gcd, lcm, prod
 
 from qforder.algorithms.arithmetic.discriminants import torsion_order
 from qforder.algorithms.arithmetic.factoring import expand
-from qforder.algorithms.arithmetic.modular import combine_congruences, coprime_part, remove
+from qforder.algorithms.arithmetic.modular import combine_congruences, coprime_part
 from qforder.algorithms.class_groups.form_groups import FormGroup
 from qforder.algorithms.class_groups.model import Structure, Units
 from qforder.algorithms.class_groups.residue_groups import LocalGroup
@@ -28,7 +28,7 @@ from qforder.algorithms.forms.basics import (
     with_first_column,
 )
 from qforder.algorithms.forms.reduction import reduce, root_of
-from qforder.algorithms.groups.basis import sylows_of_order
+from qforder.algorithms.groups.basis import component, sylows_of_order
 from qforder.algorithms.groups.orders import cyclic_log, order_dividing
 from qforder.algorithms.groups.smith import Quotient
 from qforder.algorithms.real import power_product
@@ -134,7 +134,7 @@ class OrderUnits:
         return [*power_product.rescaled(generator, conductor.f), (multiplier(form, M), -1)]
 
     def _unit_exponent(self, residues: list[Pair], ignored: int) -> int | None:
-        """Return an n with residues = unit^n, leaving out the Sylow subgroups at the primes of ``ignored``."""
+        """Return an n with residues = unit^n, but for the Sylow subgroups at the primes of ``ignored``."""
         conductor = self._conductor
         solution = (0, 1)
         for group, unit, u in zip(conductor.locals, conductor.unit_residues, residues, strict=True):
@@ -218,8 +218,8 @@ class OrderStructure:
         exponents = []
         for i, sylow in self._sylows:
             local = self._conductor.locals[i]
-            cofactor, e = remove(local.order, sylow.p)
-            part = sylow.log(local.power(residues[i], cofactor * pow(cofactor, -1, sylow.p**e)), e)
+            e = local.order_factors[sylow.p]
+            part = sylow.log(component(local, residues[i], local.order, sylow.p**e), e)
             assert part is not None
             exponents += part
         return exponents + [int(negative)] * self._narrow

@@ -8,7 +8,6 @@ from math import sqrt
 from qforder import kernels
 from qforder.algorithms.forms.arithmetic import arithmetic_for
 from qforder.algorithms.forms.reduction import principal_form
-from qforder.algorithms.groups.basis import Basis
 from qforder.algorithms.groups.group import DictTable, Group, ScanTable, Table
 from qforder.algorithms.real.infrastructure import Infrastructure
 from qforder.algorithms.real.windows import windows_for
@@ -116,14 +115,3 @@ class _WindowTable:
                 return i, int(match[1])
             start = self._group.multiply(start, step)
         return None
-
-
-class BasisStructure:
-    """The `Structure` of a basis that a generic algorithm found."""
-
-    def __init__(self, group: FormGroup, basis: Basis[Form], proven: bool) -> None:
-        self.invariants, self.generators, self.proven = basis.invariants, basis.generators, proven
-        self._group, self._basis = group, basis
-
-    def log(self, form: Form) -> tuple[int, ...]:
-        return self._basis.log(self._group.element(form))

@@ -70,7 +70,7 @@ def prime_forms(D: int) -> Iterator[Form]:
 
 def coprime_vector(form: Form, n: int) -> tuple[int, int]:
     """Return coprime x, y at which a primitive form has a value prime to n > 0, without factoring n."""
-    a, b, c = form
+    a, _, c = form
     for x, y in (1, 0), (0, 1), (1, 1), (1, -1):
         if gcd(evaluate(form, x, y), n) == 1:
             return x, y

@@ -54,6 +54,15 @@ class Basis(Generic[E]):
         return tuple(n % invariant for n, invariant in zip(exponents, self.invariants, strict=True))
 
 
+def component(group: Group[E], x: E, multiple: int, q: int) -> E:
+    """Return the p-part of x, where the power q of p exactly divides a multiple of its order.
+
+    It does not depend on the multiple, so every way to a group's order leads to the same generators.
+    """
+    cofactor = multiple // q
+    return group.power(x, cofactor * pow(cofactor, -1, q))
+
+
 def sylows_of_order(
     group: Group[E], candidates: Iterator[E], order: Factorization, primes: Iterable[int]
 ) -> list[SylowBasis[E]]:
@@ -64,7 +73,7 @@ def sylows_of_order(
         x = next(candidates)
         for sylow in unfinished:
             e = order[sylow.p]
-            sylow.add(group.power(x, n // sylow.p**e), e)
+            sylow.add(component(group, x, n, sylow.p**e), e)
         unfinished = [sylow for sylow in unfinished if sum(sylow.levels) < order[sylow.p]]
     return sylows
 
@@ -105,7 +114,7 @@ def basis_below(group: Group[E], candidates: Iterator[E], centre: int, spread: i
             if size * p <= bound:  # otherwise the span holds the whole Sylow subgroup already
                 sylow = sylows.get(p) or sylows.setdefault(p, SylowBasis(group, p))
                 before = sum(sylow.levels)
-                sylow.add(group.power(x, e * n // p**most), most)
+                sylow.add(component(group, x, e * n, p**most), most)
                 size *= p ** (sum(sylow.levels) - before)
         exponent = {p: max(sylow.levels) for p, sylow in sylows.items() if sylow.levels}
     return Basis(group, sylows.values())

@@ -6,10 +6,10 @@ cycle of the principal ideal has the regulator as its length.
 
 from __future__ import annotations
 
-from math import gcd, log
+from math import gcd, log, sqrt
 
 from qforder.algorithms.arithmetic.modular import floor_sqrt
-from qforder.algorithms.forms import composition, reduction
+from qforder.algorithms.forms import composition, nucomp, reduction
 from qforder.algorithms.real import power_product
 from qforder.algorithms.types import Form, Matrix, Number, PowerProduct
 
@@ -31,19 +31,20 @@ def reduce_with_multiplier(form: Form, root: int) -> tuple[Form, Number]:
 
 
 class Ruler:
-    """Distances for one D > 0, as floats with an absolute error below 2^-48 · ln of the numbers' size."""
+    """Steps and products for one D > 0, each with its distance and its exact multiplier."""
 
     tolerance = 2.0**-38  # bounds the relative error of a position, with room to spare
 
     def __init__(self, D: int) -> None:
         self.D = D
         self.root = floor_sqrt(D)
-        self._fine_root = floor_sqrt(D << 120)
+        self._sqrt, self._float_range = (sqrt(D), 1 << 300) if D < 1 << 400 else (0.0, 0)
 
     def distance(self, x: int, y: int) -> float:
         """Return ½ ln|γ/γ̄| for γ = x + y√D."""
-        larger = (abs(x) << 60) + abs(y) * self._fine_root
-        size = log(larger) - log(abs(x * x - self.D * y * y) << 120) / 2
+        if abs(x) + abs(y) > self._float_range:
+            return nucomp.distance(self.D, x, y)
+        size = log((abs(x) + abs(y) * self._sqrt) / sqrt(abs(x * x - self.D * y * y)))
         return size if (x < 0) == (y < 0) else -size
 
     def step(self, form: Form) -> float:
@@ -51,7 +52,7 @@ class Ruler:
         return self.distance(form[1], 1)
 
     def compose(self, f: Form, g: Form) -> tuple[Form, float, Number]:
-        """Return the reduced product h, its distance from the exact one, and γ = ideal(h)/ideal(f)ideal(g)."""
+        """Return the reduced product h, its distance from the exact one, and ideal(h)/ideal(f)ideal(g)."""
         product, d = composition.compose(f, g)
         reduced, (x, y, z) = reduce_with_multiplier(product, self.root)
         return reduced, self.distance(x, y), (x, y, z * d)

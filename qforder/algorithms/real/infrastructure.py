@@ -1,4 +1,4 @@
-"""The regulator and the principal ideals of any real order, by Shanks's infrastructure with Lenstra's distance.
+"""The regulator and the principal ideals of any real order, by the Lenstra–Shanks infrastructure.
 
 Baby steps lay a window at the start of the principal cycle. Giant steps, each shorter than the window and
 its mirror image together, then go round a cycle and cannot miss it. Nothing here assumes GRH or factors D.
@@ -10,6 +10,7 @@ from __future__ import annotations
 from functools import cached_property
 from math import log, sqrt
 
+from qforder.algorithms.forms.arithmetic import arithmetic_for
 from qforder.algorithms.forms.reduction import principal_form
 from qforder.algorithms.real.distance import Ruler, generator_near
 from qforder.algorithms.real.windows import windows_for
@@ -44,7 +45,7 @@ class Infrastructure:
     @cached_property
     def _stride(self) -> tuple[Form, float]:
         """A principal form whose distance, plus the margin, is under twice the window."""
-        form, shift, _ = self.ruler.compose(self._mark, self._mark)
+        form, shift = arithmetic_for(self.D).compose_with_distance(self._mark, self._mark)
         if abs(shift) >= self.margin:
             raise ArithmeticError("a giant step strayed past its margin")
         return form, 2 * self._marked + shift

@@ -13,6 +13,8 @@ from qforder.limits import check_limit
 if TYPE_CHECKING:
     from flint import arb
 
+_WORK, _INSTEAD = "writing this number out in full", "ask for it with compact=True"
+
 
 def raised(product: PowerProduct, n: int) -> PowerProduct:
     return [(number, e * n) for number, e in product] if n else []
@@ -85,8 +87,7 @@ def expand(D: int, product: PowerProduct) -> Number:
     """
     if sum(abs(e) * (abs(x) + abs(y) + z).bit_length() for (x, y, z), e in product) > 10**5:
         size = max(abs(rough_logarithm(D, value)) for value in (product, conjugate(product)))
-        work = "writing this number out in full"
-        check_limit("number_digits", int(size / log(10)), work, "ask for it with compact=True")
+        check_limit("number_digits", int(size / log(10)), _WORK, _INSTEAD)
     levels: list[list[Number]] = [[] for _ in range(max((e.bit_length() for _, e in product), default=0))]
     for (x, y, z), e in product:
         number = (x, y, z) if e > 0 else (x * z, -y * z, x * x - D * y * y)
@@ -94,9 +95,11 @@ def expand(D: int, product: PowerProduct) -> Number:
             if abs(e) >> bit & 1:
                 levels[bit].append(number)
     X, Y, Z = gmpy2.mpz(1), gmpy2.mpz(0), gmpy2.mpz(1)
-    for level in reversed(levels):
+    while levels:
+        if Z.bit_length() > 10**5:  # a denominator that does not cancel doubles its length at each level
+            check_limit("number_digits", Z.bit_length() * 3 // 10 << len(levels), _WORK, _INSTEAD)
         X, Y, Z = X * X + D * (Y * Y), 2 * X * Y, Z * Z
-        for x, y, z in level:
+        for x, y, z in levels.pop():
             X, Y, Z = X * x + Y * (D * y), X * y + Y * x, Z * z
         g = gmpy2.gcd(gmpy2.gcd(Z, X), Y) * gmpy2.sign(Z)
         X, Y, Z = gmpy2.divexact(X, g), gmpy2.divexact(Y, g), gmpy2.divexact(Z, g)

@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from qforder import kernels
+from qforder.algorithms.forms.arithmetic import arithmetic_for
 from qforder.algorithms.forms.reduction import rho
 from qforder.algorithms.real.distance import Ruler
 from qforder.algorithms.types import Form
@@ -23,6 +24,7 @@ SPACING = 8
 class Windows:
     def __init__(self, D: int) -> None:
         self._ruler = Ruler(D)
+        self._arithmetic = arithmetic_for(D)
         self._stored: dict[tuple[int, int], tuple[int, float]] = {}
 
     def lay(self, form: Form, length: float, margin: float, label: int) -> tuple[bool, Form, float]:
@@ -52,7 +54,7 @@ class Windows:
     def seek(
         self, form: Form, stride: Form, advance: float, reach: float, margin: float, mirrored: bool
     ) -> tuple[float, float, bool] | None:
-        """Multiply by the principal form ``stride``, at distance ``advance``, until a window or the reach is met.
+        """Multiply by the principal ``stride``, at distance ``advance``, until a window or ``reach`` is met.
 
         Return the distance covered, the value stored where it ends, and whether the signs of a differ there.
         If ``mirrored``, the principal window also stands for its reflection, at negative distances.
@@ -72,7 +74,7 @@ class Windows:
                 row.append(rho(row[-1], self._ruler.root)[0])
             if distance >= reach:
                 return None
-            form, shift, _ = self._ruler.compose(form, stride)
+            form, shift = self._arithmetic.compose_with_distance(form, stride)
             if abs(shift) >= margin:
                 raise ArithmeticError("a giant step strayed past its margin")
             distance += Fraction(advance + shift)
