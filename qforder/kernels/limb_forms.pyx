@@ -34,6 +34,9 @@ cdef struct Work:
     mpz_t zero, a1, a2, c2, s, m, d, k, v, t, bound, M1, M2
     Form h
 
+cdef struct Expansion:
+    mpz_t m, n, d, e, p, q, r, s, t, twice
+
 # mantissa·2^exponent, for numbers beyond the range of a double.
 cdef struct Scaled:
     double mantissa
@@ -138,7 +141,7 @@ cdef class LimbArithmetic(Powering):
 
 
 def partial_euclid(R0, R1, bound, /):
-    """Return (R0, R1, y0, y1) as in algorithms/arithmetic/euclid.py, for 0 ≤ R1 < R0 < 2^MAX_BITS."""
+    """Return (R0, R1, y0, y1) as in algorithms/forms/nucomp.py, for 0 ≤ R1 < R0 < 2^MAX_BITS."""
     if not (0 <= R1 < R0 and bound >= 0):
         raise ValueError("Euclid's algorithm needs 0 ≤ R1 < R0 and a bound that is not negative")
     cdef mpz* integers = new_integers(1 + sizeof(Euclid) // sizeof(mpz), min(R0.bit_length(), LONGEST) + 128)
@@ -151,6 +154,45 @@ def partial_euclid(R0, R1, bound, /):
         return take_int(e.R0), take_int(e.R1), take_int(e.y0), take_int(e.y1)
     finally:
         free_integers(integers)
+
+
+def common_steps(interval, /):
+    """Return the product of the steps that the ends of an interval share, as in algorithms/forms/shortcut.py."""
+    (m, n), (d, e) = interval
+    cdef long longest = max(m.bit_length(), n.bit_length(), d.bit_length(), e.bit_length())
+    cdef Expansion* x = <Expansion*>new_integers(sizeof(Expansion) // sizeof(mpz), longest + 192)
+    try:
+        to_mpz(x.m, m, longest), to_mpz(x.n, n, longest), to_mpz(x.d, d, longest), to_mpz(x.e, e, longest)
+        set_bit(x.p, 1)
+        set_bit(x.s, 1)
+        while x.m.size and (x.m.size > 0) == (x.n.size > 0):
+            negate(x.d)
+            negate(x.e)
+            mpz_fdiv_qr(x.t, x.d, x.d, x.m)
+            mpz_add(x.twice, x.d, x.d)
+            if mpz_cmpabs(x.twice, x.m) == 0:
+                break
+            if mpz_cmpabs(x.twice, x.m) > 0:
+                mpz_add_ui(x.t, x.t, 1)
+                mpz_sub(x.d, x.d, x.m)
+            mpz_submul(x.e, x.t, x.n)
+            mpz_add(x.twice, x.e, x.e)
+            if mpz_cmpabs(x.twice, x.n) >= 0:
+                break
+            swap(x.m, x.d)
+            swap(x.n, x.e)
+            turn(x.p, x.q, x.t)
+            turn(x.r, x.s, x.t)
+        return (take_int(x.p), take_int(x.q)), (take_int(x.r), take_int(x.s))
+    finally:
+        free_integers(<mpz*>x)
+
+
+cdef inline void turn(mpz* p, mpz* q, const mpz* t) noexcept:
+    """Replace (p, q) by (q, qt − p)."""
+    negate(p)
+    mpz_addmul(p, q, t)
+    swap(p, q)
 
 
 cdef mpz* new_integers(Py_ssize_t count, long room) except NULL:

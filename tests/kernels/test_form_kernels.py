@@ -9,8 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from qforder.algorithms.arithmetic import euclid
-from qforder.algorithms.forms import arithmetic, reduction
+from qforder.algorithms.forms import arithmetic, nucomp, reduction, shortcut
 from qforder.algorithms.forms.arithmetic import PythonArithmetic, arithmetic_for
 from qforder.algorithms.forms.basics import discriminant, prime_forms
 from tests.support.arithmetic import (
@@ -37,7 +36,7 @@ seeds = st.integers(0, 2**32)
 @pytest.fixture(autouse=True, scope="module")
 def _python_path_without_kernels():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(euclid, "_base_case", lambda: (euclid.plain_euclid, 1200))
+        patch.setattr(shortcut, "_base_case", lambda: (shortcut.common_steps, 600))
         patch.setattr(reduction, "_word_kernel", lambda: None)
         yield
 
@@ -235,7 +234,17 @@ def test_lehmer_steps_are_those_of_plain_division(seed, quotient_bits, count, gc
     a, b = remainders[-1], remainders[-2]
     near = rng.choice(remainders)
     for bound in 0, 1, near, near + 1, max(near - 1, 0), 2**600:
-        assert limb_forms.partial_euclid(a, b, bound) == euclid.plain_euclid(a, b, bound)
+        assert limb_forms.partial_euclid(a, b, bound) == nucomp.partial_euclid(a, b, bound)
+
+
+@settings(max_examples=300)
+@given(seeds, st.sampled_from([2, 4, 63, 64, 65, 128, 500]), st.integers(0, 40), signs)
+def test_common_steps_of_an_interval(seed, bits, width, sign):
+    rng = random.Random(seed)
+    d = rng.getrandbits(bits) + 1
+    m = rng.randint(-d, d)
+    interval = (sign * m, sign * (m + rng.getrandbits(width))), (sign * d, sign * (d + rng.getrandbits(1)))
+    assert limb_forms.common_steps(interval) == shortcut.common_steps(interval)
 
 
 def test_lehmer_steps_at_the_edges_of_limbs():
@@ -243,7 +252,7 @@ def test_lehmer_steps_at_the_edges_of_limbs():
     for i, a in enumerate(values):
         for b in values[:i] + [a * 5 // 8] * (a > 0):
             for bound in 0, 2**64 - 1, 2**64:
-                assert limb_forms.partial_euclid(a, b, bound) == euclid.plain_euclid(a, b, bound)
+                assert limb_forms.partial_euclid(a, b, bound) == nucomp.partial_euclid(a, b, bound)
 
 
 @pytest.mark.parametrize("D", [-(2**100) + 1, -(2**300) + 1], ids=["words", "limbs"])

@@ -10,7 +10,9 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import Protocol
 
-from qforder.algorithms.forms import reduction
+from gmpy2 import mpz
+
+from qforder.algorithms.forms import composition, reduction
 from qforder.algorithms.forms.basics import discriminant
 from qforder.algorithms.forms.nucomp import distance, euclid_bound, nucomp
 from qforder.algorithms.types import Form
@@ -51,13 +53,9 @@ class PythonArithmetic:
         D, root = self._D, self._root
         if not (D > 0 and self._accepts(f) and self._accepts(g)):
             raise ValueError("distances need reduced forms of one positive discriminant")
-        h, T, y = nucomp(f, g, self._bound)
-        shift = distance(D, T, y)
-        h, _ = reduction.normalize(h, root)
-        while not reduction.is_reduced(h, root):
-            shift += distance(D, h[1], 1)
-            h, _ = reduction.rho(h, root)
-        return h, shift
+        h, T, y = self._compose_nearly(f, g)
+        reduced, ((p, _), (r, _)) = reduction.reduce_with_matrix(h, root)
+        return reduced, distance(D, T, y) + distance(D, 2 * h[0] * p + h[1] * r, r)
 
     def inverse(self, f: Form, /) -> Form:
         return self._invert(self._load(f))
@@ -101,8 +99,15 @@ class PythonArithmetic:
     def _load(self, f: Form) -> Form:
         return f if self._accepts(f) else _reduced(self._D, f)
 
+    def _compose_nearly(self, f: Form, g: Form) -> tuple[Form, int, int]:
+        if self._D.bit_length() <= _LIMB_BITS:
+            return nucomp(f, g, self._bound)
+        # NUCOMP is quadratic, so here it loses to the reduction of the plain composite.
+        (a, b, c), _ = composition.compose(*((mpz(a), mpz(b), mpz(c)) for a, b, c in (f, g)))
+        return (int(a), int(b), int(c)), 1, 0
+
     def _multiply(self, f: Form, g: Form) -> Form:
-        return reduction.reduce(nucomp(f, g, self._bound)[0], self._root)
+        return reduction.reduce(self._compose_nearly(f, g)[0], self._root)
 
     def _invert(self, f: Form) -> Form:
         return reduction.reduce((f[0], -f[1], f[2]), self._root)

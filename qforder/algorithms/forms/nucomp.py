@@ -11,7 +11,6 @@ from __future__ import annotations
 
 from math import log
 
-from qforder.algorithms.arithmetic.euclid import partial_euclid
 from qforder.algorithms.arithmetic.modular import floor_sqrt
 from qforder.algorithms.forms.composition import compose
 from qforder.algorithms.types import Form
@@ -20,6 +19,19 @@ from qforder.algorithms.types import Form
 def euclid_bound(D: int) -> int:
     """Return ⌊|D/4|^(1/4)⌋ + 1, the remainder at which Euclid's algorithm stops in a squaring."""
     return floor_sqrt(floor_sqrt(abs(D)) // 2) + 1
+
+
+def partial_euclid(a: int, b: int, bound: int) -> tuple[int, int, int, int]:
+    """Return (R0, R1, y0, y1) for a > b ≥ 0, where R1 is the first of b, a mod b, ... that is ≤ bound.
+
+    R0 is the remainder before it. Each R is ax + by for its y and some x, and y1 > 0 exactly when the
+    number of divisions was even.
+    """
+    y0, y1 = 0, 1
+    while b > bound:
+        q, r = divmod(a, b)
+        a, b, y0, y1 = b, r, y1, y0 - q * y1
+    return a, b, y0, y1
 
 
 def nucomp(f: Form, g: Form, bound: int) -> tuple[Form, int, int]:

@@ -14,7 +14,7 @@ from typing import Any
 from gmpy2 import mpz
 
 from qforder.algorithms.arithmetic.modular import floor_sqrt
-from qforder.algorithms.forms.basics import IDENTITY, matrix_product
+from qforder.algorithms.forms.basics import IDENTITY, matrix_product, transform
 from qforder.algorithms.forms.shortcut import shortcut
 from qforder.algorithms.types import Form, Matrix
 from qforder.kernels import compiled
@@ -68,11 +68,7 @@ def reduction_steps(form: Form, root: int) -> Iterator[tuple[Form, Matrix]]:
 
 
 def reduce_with_matrix(form: Form, root: int) -> tuple[Form, Matrix]:
-    """Return a reduced form, and the matrix of determinant 1 that takes the given form to it.
-
-    It is where `reduction_steps` ends, except that a form with a coefficient of over 60 bits may take a
-    shortcut, which can end elsewhere on the cycle or with another of the matrices.
-    """
+    """Return the last of the `reduction_steps` and the product of their matrices, in subquadratic time."""
     kernel = _word_kernel()
     return (kernel and kernel(form, root, True)) or _reduce(form, root)
 
@@ -101,8 +97,8 @@ def _reduce(form: Form, root: int) -> tuple[Form, Matrix]:
     a, b, c, root = map(mpz, (*form, root))
     form, t = normalize((a, b, c), root)
     M: Matrix = (1, t), (0, 1)
-    if not is_reduced(form, root) and (jump := shortcut(form)):
-        form, M = jump[0], matrix_product(M, jump[1])
+    if not is_reduced(form, root) and (steps := shortcut(form)) != IDENTITY:
+        form, M = transform(form, steps), matrix_product(M, steps)
     (a, b, c), ((p, q), (r, s)) = _walk(form, root, M)
     return (int(a), int(b), int(c)), ((int(p), int(q)), (int(r), int(s)))
 

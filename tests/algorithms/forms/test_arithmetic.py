@@ -8,9 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from qforder.algorithms.forms import composition, reduction
+from qforder.algorithms.forms import arithmetic, composition, reduction
 from qforder.algorithms.forms.arithmetic import PythonArithmetic, arithmetic_for, signed_digits
 from qforder.algorithms.forms.basics import complete
+from qforder.algorithms.forms.nucomp import distance
 from tests.support.arithmetic import (
     SMALL_DISCRIMINANTS,
     awkward_forms,
@@ -98,3 +99,20 @@ def test_signed_digits(n):
     assert sum(digit << position for position, digit in digits) == n
     assert all(digit % 2 for _, digit in digits)
     assert len(digits) <= n.bit_count()
+
+
+@pytest.mark.parametrize("D", [-(2**200) + 1, 2**200 + 1], ids=["imaginary", "real"])
+def test_discriminants_too_long_for_nucomp(D, monkeypatch):
+    monkeypatch.setattr(arithmetic, "_LIMB_BITS", 199)
+    group = arithmetic_for(D)
+    for f, g in chain(random.Random(1), group, small_forms(D), 60):
+        assert group.compose(f, g) == plain_product(f, g)
+        if D > 0:
+            start, root = composition.compose(f, g)[0], reduction.root_of(D)
+            steps = list(reduction.reduction_steps(reduction.normalize(start, root)[0], root))
+            before = [reduction.normalize(start, root)[0], *(form for form, _ in steps)][:-1]
+            expected = sum(distance(D, b, 1) for _, b, _ in before)
+            assert group.compose_with_distance(f, g) == (
+                plain_product(f, g),
+                pytest.approx(expected, abs=1e-12),
+            )

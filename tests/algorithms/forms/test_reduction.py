@@ -6,9 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from qforder.algorithms.arithmetic import euclid
-from qforder.algorithms.forms import reduction
-from qforder.algorithms.forms.basics import discriminant, transform
+from qforder.algorithms.forms import reduction, shortcut
+from qforder.algorithms.forms.basics import IDENTITY, discriminant, matrix_product, transform
 from qforder.algorithms.forms.reduction import cycle, is_reduced, reduce, reduce_with_matrix, root_of
 from tests.support.arithmetic import (
     SMALL_DISCRIMINANTS,
@@ -16,7 +15,6 @@ from tests.support.arithmetic import (
     is_usable,
     scrambled,
     small_forms,
-    walked,
 )
 
 
@@ -32,11 +30,18 @@ def checked(form):
     return reduced
 
 
+def stepwise(form):
+    M, steps = IDENTITY, list(reduction.reduction_steps(form, root_of(discriminant(form))))
+    for _, step in steps:
+        M = matrix_product(M, step)
+    return steps[-1][0] if steps else form, M
+
+
 def test_every_small_form(pari):
     for form in product(range(-9, 10), repeat=3):
         D = discriminant(form)
         if is_usable(D):
-            assert checked(form) == walked(form)
+            assert checked(form) == stepwise(form)[0]
             if D < 0 < form[0]:
                 assert pari.Qfb(*checked(form)) == pari.qfbred(pari.Qfb(*form))
 
@@ -48,28 +53,35 @@ def test_long_coefficients_of_small_discriminants(D):
         assert checked(scrambled(rng, form, bits)) in (cycle(form, root_of(D)) if D > 0 else [form])
 
 
-@settings(max_examples=200)
+@settings(max_examples=400)
 @given(
     st.integers(0, 2**32),
     st.integers(5, 300),
     st.sampled_from([-1, 1]),
     st.sampled_from([0, 5, 11, 12, 13, 30, 700]),
-    st.sampled_from([0, 3, 200]),
+    st.sampled_from([0, 1, 3, 200]),
     st.sampled_from([1, -1, 6, -(2**70)]),
 )
-def test_kernels_and_python_give_one_answer(seed, bits, sign, scramble, quotient_bits, content):
+def test_the_shortcut_takes_the_very_same_steps(seed, bits, sign, scramble, quotient_bits, content):
     rng = random.Random(seed)
     form = scrambled(rng, rng.choice(awkward_forms(rng, bits, sign)[1]), scramble, quotient_bits)
     form = tuple(content * x for x in form[:: rng.choice([1, -1])])
-    reduced = checked(form)
-    if sign < 0:
-        assert reduced == walked(form)
-    root = root_of(discriminant(form))
-    expected = reduce_with_matrix(form, root)
+    root, expected = root_of(discriminant(form)), stepwise(form)
+    assert checked(form) == expected[0]
+    assert reduce_with_matrix(form, root) == expected
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(euclid, "_base_case", lambda: (euclid.plain_euclid, 1200))
+        patch.setattr(shortcut, "_base_case", lambda: (shortcut.common_steps, 64))
         patch.setattr(reduction, "_word_kernel", lambda: None)
         assert reduce_with_matrix(form, root) == expected
+
+
+@pytest.mark.parametrize("start", [(2, 1, 3), (3, 13, -5)])
+def test_both_sides_of_the_base_case(start):
+    rng = random.Random(1)
+    edge = shortcut._base_case()[1] // 2
+    for bits in [*range(edge - 12, edge + 6, 2), 3 * edge]:
+        form = scrambled(rng, start, bits)
+        assert reduce_with_matrix(form, root_of(discriminant(form))) == stepwise(form)
 
 
 @pytest.mark.parametrize("start", [(2, 1, 3), (3, 13, -5)])
