@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from qforder.algorithms.factoring import complete
+from qforder.arguments import as_choice
 from qforder.integers import as_integer, describe
 
 
@@ -22,9 +23,7 @@ def factor_by_forms(n: int, *, algorithm: str | None = None) -> dict[int, int]:
     if n < 1:
         mend = "factor its absolute value" if n else "it has no factorization"
         raise ValueError(f"the number to factor must be positive, not {describe(n)}; {mend}")
-    if algorithm not in (None, *complete.METHODS):
-        raise ValueError(f"unknown algorithm {describe(algorithm)}; use 'classno', 'squfof' or None")
-    return complete.factor_by_forms(n, algorithm)
+    return complete.factor_by_forms(n, as_choice(algorithm, "algorithm", tuple(complete.METHODS)))
 
 
 factor_by_forms.__module__ = "qforder"

@@ -8,16 +8,20 @@ from math import gcd
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from qforder.algorithms.arithmetic.modular import floor_sqrt, is_square
-from qforder.algorithms.forms import basics, composition, degenerate, reduction
+from qforder.algorithms.forms import basics, bilinear, composition, degenerate, reduction
 from qforder.algorithms.types import Form, Matrix
-from qforder.arguments import as_matrix
+from qforder.arguments import as_choice, as_matrix
 from qforder.backends import forms
 from qforder.base import MathObject, from_foreign
 from qforder.integers import as_flag, as_integer, decimal, describe
 
 if TYPE_CHECKING:
     from qforder.form_class import FormClass
+    from qforder.genus import Genus
     from qforder.ideal import Ideal
+    from qforder.solutions import SolutionSet
+
+_CLASSICAL = {"gauss": bilinear.gauss, "dirichlet": bilinear.dirichlet}
 
 
 class BinaryForm(MathObject):
@@ -164,7 +168,7 @@ class BinaryForm(MathObject):
         """Return a properly equivalent reduced form g, or with ``transformation`` (g, M) with f·M = g.
 
         >>> BinaryForm(33, 43, 15).reduced_form(transformation=True)
-        (BinaryForm(5, 3, 7), ((-1, -1), (1, 2)))
+        (BinaryForm(5, 3, 7), ((-1, 1), (1, -2)))
 
         Gauss's reduction. The result is the only reduced form of its class unless D > 0 is not a square.
         """
@@ -173,15 +177,30 @@ class BinaryForm(MathObject):
             return self._make(form), M
         return self._make(forms.reduce(self._form))
 
-    def rho(self) -> BinaryForm:
+    def reduction_steps(self) -> list[tuple[BinaryForm, Matrix]]:
+        """Return each form on the way to `reduced_form`, with the matrix that takes the one before to it.
+
+        >>> BinaryForm(5, 13, 9).reduction_steps()
+        [(BinaryForm(5, 3, 1), ((1, -1), (0, 1))), (BinaryForm(1, 1, 3), ((0, -1), (1, 2)))]
+        """
+        return [(self._make(form), M) for form, M in forms.reduction_steps(self._form)]
+
+    def rho(self, *, inverse: bool = False) -> BinaryForm:
         """Return the right neighbour (c, b′, ·): one step of reduction, or along the cycle of a reduced form.
 
-        >>> BinaryForm(1, 7, -6).rho()
-        BinaryForm(-6, 5, 2)
+        With ``inverse``, return the left neighbour (·, b′, a), which is one step back along a cycle.
+
+        >>> BinaryForm(1, 7, -6).rho(), BinaryForm(-6, 5, 2).rho(inverse=True)
+        (BinaryForm(-6, 5, 2), BinaryForm(1, 7, -6))
         """
-        if self._form[2] == 0:
-            raise ValueError(f"{describe(self)} has c = 0, and so no right neighbour; use reduced_form()")
-        return self._make(reduction.rho(self._form, floor_sqrt(max(self.discriminant(), 0)))[0])
+        inverse = as_flag(inverse, "inverse")
+        if self._form[0 if inverse else 2] == 0:
+            cause = "a = 0, and so no left" if inverse else "c = 0, and so no right"
+            raise ValueError(f"{describe(self)} has {cause} neighbour; use reduced_form()")
+        root = floor_sqrt(max(self.discriminant(), 0))
+        return self._make(
+            reduction.rho_inverse(self._form, root) if inverse else reduction.rho(self._form, root)[0]
+        )
 
     def cycle(self, proper: bool = True) -> list[BinaryForm]:
         """Return the reduced forms of the proper class in the order of `rho`, starting at `reduced_form`.
@@ -223,14 +242,53 @@ class BinaryForm(MathObject):
     def __mul__(self, other: BinaryForm) -> BinaryForm:
         return self.compose(other) if isinstance(other, BinaryForm) else NotImplemented
 
-    def compose(self, other: Any) -> BinaryForm:
+    def compose(self, other: Any, *, algorithm: str | None = None) -> BinaryForm:
         """Return a composite, not reduced, of two forms with one discriminant and coprime contents.
 
-        >>> BinaryForm(2, 1, 3) * BinaryForm(2, 1, 3)
-        BinaryForm(4, 5, 3)
+        >>> f = BinaryForm(2, 1, 3)
+        >>> f * f, f.compose(f, algorithm="dirichlet")
+        (BinaryForm(4, 5, 3), BinaryForm(6, 5, 2))
 
-        Shanks's formula.
+        The algorithm is ``"shanks"`` (the default), ``"gauss"`` or ``"dirichlet"``.
         """
+        algorithm = as_choice(algorithm, "algorithm", ("shanks", *_CLASSICAL))
+        pair = self._form, self._partner(other)
+        if algorithm in (None, "shanks"):
+            return self._make(composition.compose(*map(degenerate.with_leading_term, pair))[0])
+        return self._make(_CLASSICAL[algorithm](*pair)[0])
+
+    def bilinear_composition(
+        self, other: Any, *, algorithm: str | None = None, reduced: bool = False
+    ) -> tuple[BinaryForm, bilinear.Bilinear]:
+        """Return (h, B) with f(x₁, x₂)·g(y₁, y₂) = h(B·(x₁y₁, x₁y₂, x₂y₁, x₂y₂)), for a composite h.
+
+        >>> BinaryForm(2, 2, 3).bilinear_composition(BinaryForm(2, 2, 3))
+        (BinaryForm(1, 0, 5), ((2, 1, 1, -2), (0, 1, 1, 1)))
+
+        The algorithm is ``"gauss"`` (the default) or ``"dirichlet"``. With ``reduced``, h is reduced and B is
+        carried through the reduction.
+        """
+        method = _CLASSICAL[as_choice(algorithm, "algorithm", tuple(_CLASSICAL)) or "gauss"]
+        h, B = method(self._form, self._partner(other))
+        if as_flag(reduced, "reduced"):
+            h, M = forms.reduce_with_matrix(h)
+            B = bilinear.carry(B, M)
+        return self._make(h), B
+
+    def concordant_forms(self, other: Any) -> tuple[BinaryForm, BinaryForm]:
+        """Return forms (a₁, b, ·) and (a₂, b, ·) in the proper classes of the two, with a₁ prime to a₂.
+
+        >>> BinaryForm(2, 2, 3).concordant_forms(BinaryForm(2, 2, 3))
+        (BinaryForm(3, 10, 10), BinaryForm(2, 10, 15))
+
+        Their composite is (a₁a₂, b, ·). Dirichlet's method; nothing is factored.
+        """
+        g = self._partner(other)
+        S, T = bilinear.concordant(self._form, g)
+        return self._make(basics.transform(self._form, S)), self._make(basics.transform(g, T))
+
+    def _partner(self, other: Any) -> Form:
+        """Return a form that can be composed with this one."""
         g = BinaryForm(other)
         if self.discriminant() != g.discriminant():
             raise ValueError(
@@ -242,7 +300,45 @@ class BinaryForm(MathObject):
                 f"{describe(self)} and {describe(g)} have no composite of their discriminant; "
                 "their contents must be coprime and not 0, so divide them out first"
             )
-        return self._make(composition.compose(*map(degenerate.with_leading_term, (self._form, g._form)))[0])
+        return g._form
+
+    def automorphs(self, proper: bool = True) -> list[Matrix]:
+        """Return the matrices of determinant 1, or if not ``proper`` of ±1, that fix the form.
+
+        If they are infinitely many, return generators: −1, the fundamental automorph and, if it is asked for
+        and exists, an improper one.
+
+        >>> BinaryForm(1, 0, 1).automorphs()
+        [((1, 0), (0, 1)), ((-1, 0), (0, -1)), ((0, -1), (1, 0)), ((0, 1), (-1, 0))]
+        >>> BinaryForm(1, 0, -2).automorphs(proper=False)
+        [((-1, 0), (0, -1)), ((3, 4), (2, 3)), ((1, 0), (0, -1))]
+        """
+        return forms.automorphs(self._form, as_flag(proper, "proper"))
+
+    def solutions(self, m: int, primitive: bool = False, *, factorization: Any = None) -> SolutionSet:
+        """Return the lazy set of all integer pairs, or with ``primitive`` all coprime ones, with f(x, y) = m.
+
+        >>> sorted(BinaryForm(2, 1, 2).solutions(17))
+        [(-3, 1), (-1, 3), (1, -3), (3, -1)]
+        >>> BinaryForm(1, 1, -1).solutions(11).representatives()
+        [(3, 1), (3, 2)]
+
+        The method of Lagrange and Gauss: it factors m, unless its ``factorization`` {prime: exponent} is
+        given, and then takes a reduction or a principality test for each square root of D modulo 4m.
+        """
+        from qforder.solutions import SolutionSet
+
+        return SolutionSet(self, m, primitive, factorization)
+
+    def solve_integer(self, m: int, *, factorization: Any = None) -> tuple[int, int] | None:
+        """Return one pair with f(x, y) = m, the smallest of its class, or None if there is none.
+
+        >>> BinaryForm(1, 0, 1848).solve_integer(18518809), BinaryForm(1, 0, 5).solve_integer(2)
+        ((-197, 100), None)
+
+        The method is that of `solutions`, and stops at the first class found.
+        """
+        return self.solutions(m, factorization=factorization)._one()
 
     def form_class(self) -> FormClass:
         """Return the proper class, an element of the narrow class group. Nothing is factored or counted.
@@ -259,3 +355,47 @@ class BinaryForm(MathObject):
         from qforder.ideal import Ideal
 
         return Ideal.from_form(self)
+
+    def genus(self) -> Genus:
+        """Return the genus of a primitive form. This needs the factors of D, not the class group.
+
+        >>> BinaryForm(2, 2, 3).genus().character_values()
+        {5: -1, -4: -1}
+        """
+        from qforder import genus
+
+        return genus.of_form(self)
+
+    def coprime_value(self, n: int) -> tuple[int, tuple[int, int]]:
+        """Return (m, (x, y)) with m = f(x, y) prime to n, and x prime to y. It does not factor n.
+
+        >>> BinaryForm(2, 2, 3).coprime_value(30)
+        (7, (1, 1))
+        """
+        from qforder import genus
+
+        return genus.coprime_value(self, n)
+
+    def is_good(self) -> bool:
+        """Return whether, as for Euler's idoneal forms, only primes and their doubles have Type 1.
+
+        >>> BinaryForm(1, 0, 1848).is_good(), BinaryForm(1, 0, 11).is_good()
+        (True, False)
+
+        Robertson's criterion: one class per genus, or two and the form's class is not ambiguous.
+        """
+        from qforder import idoneal
+
+        return idoneal.is_good(self)
+
+    def representation_type(self, m: int) -> int | None:
+        """Return 1 or 2 if m has one primitive representation up to automorphs of either kind, else None.
+
+        It is 1 if m has no imprimitive representation, and 2 if it has one.
+
+        >>> [BinaryForm(1, 0, 1).representation_type(m) for m in (5, 25, 65, 3)]
+        [1, 2, None, None]
+        """
+        from qforder import idoneal
+
+        return idoneal.representation_type(self, m)

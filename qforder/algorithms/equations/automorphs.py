@@ -5,7 +5,6 @@ Those of a primitive form match the solutions of t² − Du² = 4, whatever its 
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from math import gcd
 
 from gmpy2 import mpz
@@ -13,17 +12,12 @@ from gmpy2 import mpz
 from qforder.algorithms.arithmetic.modular import is_square
 from qforder.algorithms.equations.points import Point, upper
 from qforder.algorithms.forms.basics import IDENTITY, discriminant, evaluate, matrix_product
+from qforder.algorithms.forms.content import primitive_part
 from qforder.algorithms.real import power_product
 from qforder.algorithms.types import Form, Matrix, PowerProduct
+from qforder.limits import check_limit
 
 _MINUS_ONE: Matrix = ((-1, 0), (0, -1))
-
-
-def primitive_part(form: Form) -> Form:
-    """Return a form ≠ 0 divided by its content."""
-    a, b, c = form
-    content = gcd(a, b, c)
-    return a // content, b // content, c // content
 
 
 def automorph(form: Form, t: int, u: int) -> Matrix:
@@ -41,18 +35,19 @@ def finite_automorphs(form: Form) -> list[Matrix]:
 def fundamental_automorph(form: Form, unit: PowerProduct) -> Matrix:
     """Return the automorph of the least unit above 1 of norm 1, given the fundamental unit."""
     D = discriminant(form)
+    power = 1 if power_product.norm_sign(D, unit) > 0 else 2
+    digits = power * power_product.fixed_logarithm(D, unit, 0) * 434294 // 10**6  # ln ε / ln 10
+    work = "writing out the unit of norm 1"
+    check_limit("number_digits", digits, work, "ask for the solutions up to a bound, or for the compact unit")
     x, y, z = power_product.expand(D, unit)
     t, u = mpz(2 * x // z), mpz(2 * y // z)
-    if power_product.norm_sign(D, unit) < 0:
+    if power == 2:
         t, u = t * t + 2, t * u
     return automorph(form, int(t), int(u))
 
 
-def proper_automorphs(form: Form, unit: Callable[[], PowerProduct]) -> tuple[list[Matrix], bool]:
-    """Return (all automorphs, True) if they are finitely many, and otherwise (generators, False).
-
-    `unit` gives the fundamental unit for the primitive part of an indefinite form.
-    """
+def _proper_automorphs(form: Form, unit: PowerProduct) -> tuple[list[Matrix], bool]:
+    """Return (all automorphs, True) if they are finitely many, and otherwise (generators, False)."""
     if form == (0, 0, 0):
         return [((0, -1), (1, 0)), ((1, 1), (0, 1))], False
     form = primitive_part(form)
@@ -61,15 +56,16 @@ def proper_automorphs(form: Form, unit: Callable[[], PowerProduct]) -> tuple[lis
         return [_MINUS_ONE, automorph(form, 2, 1)], False
     if D < 0 or is_square(D):
         return finite_automorphs(form), True
-    return [_MINUS_ONE, fundamental_automorph(form, unit())], False
+    return [_MINUS_ONE, fundamental_automorph(form, unit)], False
 
 
-def all_automorphs(form: Form, unit: Callable[[], PowerProduct], to_opposite: Matrix | None) -> list[Matrix]:
-    """Return the automorphs of either determinant, or generators if they are infinitely many.
+def automorphs(form: Form, unit: PowerProduct, to_opposite: Matrix | None) -> list[Matrix]:
+    """Return all automorphs, or generators if they are infinitely many.
 
-    `to_opposite` has determinant 1 and takes (a, b, c) to (a, −b, c); it is None if there is no such matrix.
+    `unit` is the fundamental unit for the primitive part, if the form is indefinite. The improper automorphs
+    are included if `to_opposite` is given: a matrix of determinant 1 that takes (a, b, c) to (a, −b, c).
     """
-    proper, finite = proper_automorphs(form, unit)
+    proper, finite = _proper_automorphs(form, unit)
     if to_opposite is None:
         return proper
     reflection = matrix_product(to_opposite, ((1, 0), (0, -1)))

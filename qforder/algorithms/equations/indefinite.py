@@ -25,6 +25,7 @@ from qforder.algorithms.equations.points import Point, image, rank, size, upper
 from qforder.algorithms.forms.basics import discriminant, matrix_inverse
 from qforder.algorithms.forms.composition import compose
 from qforder.algorithms.real import power_product
+from qforder.algorithms.real.infrastructure import Infrastructure
 from qforder.algorithms.types import Factorization, Form, Matrix, PowerProduct
 from qforder.limits import check_limit
 
@@ -34,6 +35,7 @@ _Entry: TypeAlias = tuple[tuple[int, ...], Point | None]
 
 # Logarithms are integers, in units of 2^−_PLACES, and off by less than 2 units.
 _PLACES = 48
+_LARGE = 10**14  # up to this discriminant the unit costs no more than a millisecond or two
 _SHORT_BITS = 1 << 15  # a solution this long is written out sooner than a shorter one is searched for
 
 
@@ -45,8 +47,11 @@ class RealOrder(Protocol):
 
     def is_principal(self, form: Form, narrow: bool) -> bool: ...
 
-    def generator(self, form: Form) -> PowerProduct | None:
-        """Return a generator, of either norm, of the ideal [|a|, (−b + √D)/2]."""
+    def generator(self, form: Form, narrow: bool) -> PowerProduct | None:
+        """Return a generator of the ideal [|a|, (−b + √D)/2], if `narrow` one of norm a."""
+
+    def nearby(self) -> Infrastructure:
+        """Return the start of the principal cycle, which is cheap at every size."""
 
 
 class IndefiniteSolutions:
@@ -69,17 +74,8 @@ class IndefiniteSolutions:
         for j, d, h in self._quotients():
             if h[0] == 1:  # the candidate is the form itself, so the solution is (j, 0)
                 yield _Orbit(self._form, self._m, self._units, (j, 0))
-            elif (product := self._generator(h)) is not None:
+            elif (product := self._order.generator(h, True)) is not None:
                 yield _Orbit(self._form, self._m, self._units, [*product, ((j * d, 0, 1), 1)])
-
-    def _generator(self, h: Form) -> PowerProduct | None:
-        """Return a generator of ideal(h) whose norm has the sign of h's first coefficient."""
-        D = discriminant(h)
-        product = self._order.generator(h)
-        if product is None or power_product.norm_sign(D, product) * h[0] > 0:
-            return product
-        unit = self._order.unit()
-        return product + unit if power_product.norm_sign(D, unit) < 0 else None
 
     def _orbits(self) -> list[_Orbit]:
         if self._found is None:
@@ -132,10 +128,15 @@ class _Units:
     def logarithm(self) -> int:
         return _logarithm(self.D, self.product)
 
+    def lower_bounds(self) -> Iterator[int]:
+        """Yield lower bounds for ln ε, the cheap one first: short solutions need no unit of a large order."""
+        if self.D > _LARGE and not (start := self._order.nearby()).closed:
+            yield int(start.window / 2) << _PLACES
+        yield self.logarithm - 2
+
     @cached_property
     def automorphs(self) -> tuple[Matrix, Matrix]:
         """The matrices of ε and 1/ε."""
-        _check_length(_bits_below(self.logarithm) - self.D.bit_length())
         M = fundamental_automorph(self._form, self._order.unit())
         return M, matrix_inverse(M)
 
@@ -158,34 +159,42 @@ class _Orbit:
     def _centre(self, beta: PowerProduct) -> None:
         """Multiply β by the power of ε that makes it closest in size to its conjugate."""
         a, b, _ = self._form
-        D, period = self._units.D, 2 * self._units.logarithm
-        norm = abs(a * self._m)
+        D, norm = self._units.D, abs(a * self._m)
         log_norm = _logarithm(D, [((norm, 0, 1), 1)])
         self._beta, n = beta, 0
-        # The skew is ln|β/conjugate(β)|, to 6 units; a factor ε raises it by the period, known to 4.
-        while abs(skew := 2 * _logarithm(D, self._beta) - log_norm) > period // 2 + 32:
-            n += (2 * skew + period) // (2 * period)
-            self._beta = beta + power_product.raised(self._units.product, -n)
+        # The skew is ln|β/conjugate(β)|, to 6 units. A factor ε raises it by 2 ln ε.
+        skew = 2 * _logarithm(D, beta) - log_norm
+        if abs(skew) > next(self._units.lower_bounds()):
+            log_unit = self._units.logarithm
+            while abs(skew) > log_unit + 32:
+                n += (skew + log_unit) // (2 * log_unit)
+                self._beta = beta + power_product.raised(self._units.product, -n)
+                skew = 2 * _logarithm(D, self._beta) - log_norm
         # Throughout the orbit, β or its conjugate is at least √norm·exp(gap/2), and at most height·size.
-        gap = min(abs(skew), period - abs(skew)) - 10
+        gap = abs(skew) - 100
         height = abs(a) + abs(b) + floor_sqrt(D) + 1
         self.least_bits = _bits_below(gap) // 2 + (norm.bit_length() - 1) // 2 - height.bit_length()
 
-    def _others_bits(self, point: Point) -> int:
-        """Return a lower bound for the bit length of the points of the orbit other than ±point.
+    def _gaps(self, point: Point) -> Iterator[int]:
+        """Yield lower bounds, above the point's own, for the bit length of the rest of its orbit.
 
-        If (t + u√D)/2 takes it to another, their determinant is mu; and |u|√D ≥ ε − 1/ε ≥ ε/2.
+        If (t + u√D)/2 takes it to another point, their determinant is mu; and |u|√D ≥ ε − 1/ε ≥ ε/2.
         """
-        log_u = _bits_below(self._units.logarithm - 2) - self._units.D.bit_length() // 2 - 2
-        return log_u + self._m.bit_length() - 2 - size(point).bit_length()
+        own = size(point).bit_length()
+        for log_unit in self._units.lower_bounds():
+            log_u = _bits_below(log_unit) - self._units.D.bit_length() // 2 - 2
+            if (bits := log_u + self._m.bit_length() - 2 - own) > own:
+                yield bits
 
     def smallest(self) -> Point:
         if self._smallest is None:
             a, b, _ = self._form
-            _check_length(self.least_bits)
+            instead = "ask only whether there is a solution, or for those up to a bound"
+            digits = self.least_bits * 30103 // 100000
+            check_limit("number_digits", digits, "writing out the next solution", instead)
             u, v, z = power_product.expand(self._units.D, self._beta)
             point = upper((mpz(u) + b * mpz(v)) // (a * z), -2 * mpz(v) // z)
-            if self._others_bits(point) <= size(point).bit_length():
+            if not any(self._gaps(point)):
                 for M in self._units.automorphs:
                     while rank(neighbour := image(M, point)) < rank(point):
                         point = neighbour
@@ -196,7 +205,7 @@ class _Orbit:
         yield (self.least_bits,), None
         point = self.smallest()
         yield _entry(point)
-        if (bits := self._others_bits(point)) > size(point).bit_length():
+        for bits in self._gaps(point):
             yield (bits,), None
         yield from merge(*(_ray(M, point) for M in self._units.automorphs), key=itemgetter(0))
 
@@ -218,16 +227,9 @@ def _plain(point: Point) -> Point:
 
 
 def _logarithm(D: int, product: PowerProduct) -> int:
-    mantissa, exponent = map(int, power_product.logarithm(D, product, _PLACES).mid().man_exp())
-    shift = exponent + _PLACES
-    return mantissa << shift if shift >= 0 else mantissa >> -shift
+    return power_product.fixed_logarithm(D, product, _PLACES)
 
 
 def _bits_below(log: int) -> int:
     """Return an n with 2ⁿ ≤ exp(log); the constant is just below 1/ln 2."""
     return log * 1442695040888963 // (10**15 << _PLACES) if log >= 0 else -1
-
-
-def _check_length(bits: int) -> None:
-    instead = "ask only whether there is a solution, or for those up to a bound"
-    check_limit("number_digits", bits * 30103 // 100000, "writing out the next solution", instead)

@@ -8,13 +8,14 @@ from math import gcd
 
 from qforder.algorithms.arithmetic.factoring import factor
 from qforder.algorithms.arithmetic.modular import floor_sqrt, is_square, remove
-from qforder.algorithms.equations.automorphs import finite_automorphs, primitive_part
+from qforder.algorithms.equations.automorphs import finite_automorphs
 from qforder.algorithms.equations.finite import FiniteSolutions, definite_points, split_points
 from qforder.algorithms.equations.indefinite import IndefiniteSolutions, RealOrder
 from qforder.algorithms.equations.leading_forms import is_obstructed
 from qforder.algorithms.equations.lines import Multiples, ParallelLines, Plane, zero_directions
 from qforder.algorithms.equations.points import Point, Solutions
 from qforder.algorithms.forms.basics import discriminant
+from qforder.algorithms.forms.content import primitive_part
 from qforder.algorithms.types import Factorization, Form
 
 

@@ -1,0 +1,38 @@
+"""Solve Pell's equation x^2 - d y^2 = N in integers.
+
+It prints the smallest solution of each class, and the fundamental solution (t, u) for
+N = 1. Every solution x + y sqrt(d) is one of the former times a power of t + u sqrt(d),
+up to sign. The options are those of solve.
+
+examples:
+  qforder pell 61
+  qforder pell 13 27 --bound 10^6
+  qforder pell 10^18+9 -1 --solvable
+"""
+
+from __future__ import annotations
+
+import argparse
+
+from qforder import BinaryForm
+from qforder.cli import solve
+from qforder.cli.arguments import integer
+from qforder.cli.output import PAST_LIMIT
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("d", type=integer, help="any integer")
+    parser.add_argument("N", type=integer, nargs="?", default=1, help="the value wanted (default: 1)")
+    solve.add_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    d, N = arguments.d, arguments.N
+    record = {"d": d, "N": N} | solve.findings(BinaryForm(1, 0, -d), N, arguments)
+    if "automorph" in record and d > 0:
+        (t, _), (u, _) = record.pop("automorph")
+        record["fundamental_solution"] = t, u
+    status = solve.show(record, arguments)
+    # For N = 1 the fundamental solution is the very question, so it is a failure to have left it out.
+    left_out = N == 1 and d > 0 and "solutions" not in record and "representatives" in record
+    return PAST_LIMIT if left_out and "fundamental_solution" not in record else status

@@ -1,0 +1,118 @@
+"""Solve ax^2 + bxy + cy^2 = m in integers.
+
+A finite set is printed whole. An infinite one is printed as the smallest solution of each
+class, with the automorph that yields the rest; --bound and --count list solutions instead,
+in order of max(|x|, |y|). Having no solution is no failure, except with --solvable.
+
+examples:
+  qforder solve 1 0 1 65
+  qforder solve 55 315 451 -3971 --count 10
+"""
+
+from __future__ import annotations
+
+import argparse
+from typing import Any
+
+from qforder import BinaryForm, LimitError, SolutionSet
+from qforder.algorithms.arithmetic.modular import remove
+from qforder.cli.arguments import add_form, integer
+from qforder.cli.output import FAILURE, explain, print_json, report, tuple_text
+from qforder.integers import describe
+
+_SAMPLE = 10  # solutions shown when even the classes are infinitely many
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_form(parser)
+    parser.add_argument("m", type=integer, help="the value wanted")
+    add_options(parser)
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--primitive", action="store_true", help="only solutions with gcd(x, y) = 1")
+    parser.add_argument("--bound", type=integer, metavar="B", help="list the solutions with |x|, |y| <= B")
+    parser.add_argument("--count", type=integer, metavar="K", help="list the K smallest solutions")
+    parser.add_argument(
+        "--solvable", action="store_true", help="only say whether there is a solution; exit with 1 if not"
+    )
+    parser.add_argument(
+        "--prime",
+        type=integer,
+        action="append",
+        metavar="P",
+        help="a prime factor of the right-hand side; give them all to spare factoring it",
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    form = BinaryForm(arguments.a, arguments.b, arguments.c)
+    return show({"form": form, "m": arguments.m} | findings(form, arguments.m, arguments), arguments)
+
+
+def findings(form: BinaryForm, m: int, arguments: argparse.Namespace) -> dict[str, Any]:
+    """Return what the options ask about form(x, y) = m, under the names of the JSON output."""
+    bound, count = arguments.bound, arguments.count
+    if count is not None and count < 0:
+        raise ValueError(f"--count must be 0 or more, not {describe(count)}")
+    S = form.solutions(m, arguments.primitive, factorization=_factorization(m, arguments.prime))
+    if arguments.solvable:
+        return {"solvable": bool(S)}
+    listed = iter(S) if bound is None else S.up_to(bound)
+    record: dict[str, Any] = {"solvable": bool(S), "finite": S.is_finite()}
+    if bound is None and count is None:
+        if record["finite"]:
+            return record | {"representatives": S.representatives(), "solutions": list(listed)}
+        if m:
+            return record | _classes(form, S)
+        count = _SAMPLE
+    if count is not None:
+        listed = (pair for _, pair in zip(range(count), listed, strict=False))
+    return record | {"solutions": listed}
+
+
+def _factorization(m: int, primes: list[int] | None) -> dict[int, int] | None:
+    for p in primes or ():
+        if p < 2 or m == 0 or m % p:
+            raise ValueError(f"--prime {describe(p)} is not a prime factor of {describe(m)}; leave it out")
+    return {p: remove(m, p)[1] for p in primes} if primes else None
+
+
+def _classes(form: BinaryForm, S: SolutionSet) -> dict[str, Any]:
+    representatives = S.representatives()
+    try:
+        return {"representatives": representatives, "automorph": form.automorphs()[-1]}
+    except LimitError as error:
+        report(f"warning: the automorph is left out: {explain(error)}")
+        return {"representatives": representatives}
+
+
+def show(record: dict[str, Any], arguments: argparse.Namespace) -> int:
+    """Print the findings, and return the exit status."""
+    if arguments.json:
+        print_json(record)
+    elif not record["solvable"]:
+        print("no solution")
+    elif arguments.solvable:
+        print("solvable")
+    else:
+        print(_heading(record, arguments))
+        for pair in record["solutions" if "solutions" in record else "representatives"]:
+            print(tuple_text(pair))
+        if "fundamental_solution" in record:
+            print("fundamental solution for N = 1:", tuple_text(record["fundamental_solution"]))
+        elif "automorph" in record:
+            print(f"automorph: ({', '.join(map(tuple_text, record['automorph']))})")
+    return FAILURE if arguments.solvable and not record["solvable"] else 0
+
+
+def _heading(record: dict[str, Any], arguments: argparse.Namespace) -> str:
+    if "solutions" not in record:
+        n = len(record["representatives"])
+        classes = "1 class; the smallest" if n == 1 else f"{n} classes; the smallest of each"
+        return f"infinitely many solutions, in {classes}:"
+    if "representatives" in record:
+        n = len(record["solutions"])
+        return f"{n} solution{'s' * (n > 1)}:"
+    wanted = "the smallest" if arguments.bound is None else "the smallest, within the bound"
+    return f"{'finitely' if record['finite'] else 'infinitely'} many solutions; {wanted}:"
