@@ -8,11 +8,14 @@ from typing import Any, NamedTuple, overload
 
 from qforder.algorithms.class_groups.count import class_labels
 from qforder.algorithms.forms import basics, reduction
+from qforder.algorithms.forms.enumeration import check_length
 from qforder.algorithms.genera import characters
 from qforder.algorithms.types import Form
 from qforder.form import BinaryForm
 from qforder.genus import Genus, characters_of
 from qforder.ideal import Ideal
+from qforder.integers import describe
+from qforder.limits import check_limit
 from qforder.order import QuadraticOrder
 
 _ROWS_SHOWN = 64  # by repr and in a notebook; print shows all
@@ -56,15 +59,13 @@ class StructureTable(Sequence[StructureRow]):
 
     It is a sequence of `StructureRow`, and prints as a table in a terminal and in a notebook.
 
-    >>> print(QuadraticOrder(136).structure())
-    Discriminant 136, Type IV, w = sqrt(34)
-    Narrow class group C4, wide class group C2, 2 genera
+    >>> print(QuadraticOrder(12).structure())
+    Discriminant 12, Type III, w = sqrt(3)
+    Narrow class group C2, wide class group C1, 2 genera
     <BLANKLINE>
-    #  form         ideal       order  exponents  value  (17/.)  (8/.)  genus  weak  improper
-    1  (1, 10, -9)  [1, w]      1      0          1      +       +      A      4     1
-    2  (3, 10, -3)  [3, 1 + w]  4      1          3      -       -      B      3     3
-    3  (3, 8, -6)   [3, 2 + w]  4      3          3      -       -      B      2     2
-    4  (-1, 10, 9)  [9, 4 + w]  2      2          -1     +       +      A      1     4
+    #  form        ideal       order  exponents  value  (-3/.)  (-4/.)  genus  weak  improper
+    1  (1, 2, -2)  [1, w]      1      0          1      +       +       A      2     1
+    2  (-1, 2, 2)  [2, 1 + w]  2      1          -1     -       -       B      1     2
 
     Robertson's exhibit, from the list of all reduced forms, in about √|D| steps.
     """
@@ -189,6 +190,16 @@ def _least_ideal(cycle: list[Form]) -> Form:
     return min(forms + [(a, -b, c) for a, b, c in forms if a == c], key=_ideal_basis)
 
 
+def _short_value(form: Form, n: int) -> int:
+    """Return a value prime to n. Small arguments come first, since the sure construction gives long ones."""
+    for size in range(1, 8):
+        for t in range(size + 1):
+            for x, y in (size, t), (t, size), (size, -t), (t, -size):
+                if gcd(value := basics.evaluate(form, x, y), n) == 1:
+                    return value
+    return basics.evaluate(form, *basics.coprime_vector(form, n))
+
+
 def _preference(form: Form) -> tuple[object, ...]:
     a, b, _ = form
     return b % a != 0, abs(a) != 1, a < 0, abs(a), -b
@@ -196,6 +207,11 @@ def _preference(form: Form) -> tuple[object, ...]:
 
 def _rows(order: QuadraticOrder) -> Iterator[StructureRow]:
     D = order.discriminant()
+    check_length(D)  # first, so that no class group is computed for a table that cannot be made
+    cells = order.narrow_class_number() * len(StructureRow._fields)
+    check_limit(
+        "list_length", cells, lambda: f"the table of the classes of {describe(D)}", "use class_group()"
+    )
     root, labels = reduction.root_of(D), class_labels(D, narrow=True)
     cycles: dict[Form, list[Form]] = {}
     for form, label in labels.items():
@@ -214,7 +230,7 @@ def _rows(order: QuadraticOrder) -> Iterator[StructureRow]:
             ideal=BinaryForm._make(least[label]).ideal(),
             order=lcm(*(n // gcd(n, e) for n, e in zip(invariants, exponents, strict=True))),
             exponents=exponents,
-            value=basics.evaluate(form, *basics.coprime_vector(form, 2 * abs(D))),
+            value=_short_value(form, 2 * abs(D)),
             characters=characters.values(genus, assigned),
             genus=Genus._make(order, assigned, genus),
             weak_partner=numbers[labels[-a, b, -c]] if D > 0 else number,

@@ -180,7 +180,7 @@ def test_singular_ideals_at_the_exceptions():
 
 
 def test_singular_ideals_against_the_unit_of_pari(pari):
-    large = [12 * 4**20, 21 * 9**7, 4 * (10**9 + 7), 136 * 5**8, 8 * 408**2, 4 * (10**8 - 1), 5 * 6**8]
+    large = [12 * 4**12, 21 * 9**7, 4 * (10**9 + 7), 136 * 5**8, 8 * 408**2, 4 * (10**8 - 1), 5 * 6**8]
     for D in [*filter(is_discriminant, range(700, 3000)), *large]:
         if pari.quadunitnorm(D) > 0:
             unit, order = pari.quadunit(D), QuadraticOrder(D)

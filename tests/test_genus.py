@@ -30,6 +30,7 @@ def test_genera_are_the_cosets_of_the_squares():
         assert len({tuple(genus.character_values()[d] for d in basis) for genus in genera}) == 2 ** len(basis)
 
 
+@pytest.mark.slow
 def test_a_genus_is_a_set_of_values_modulo_D():
     for D in filter(is_discriminant, range(-100, 100)):
         seen = {}

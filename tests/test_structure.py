@@ -138,6 +138,7 @@ def test_it_is_a_value():
     assert pickle.loads(pickle.dumps(table[1])) == table[1:][0]
 
 
-def test_a_huge_table_is_refused():
-    with pytest.raises(LimitError):
-        QuadraticOrder(1 - 2**2047).structure()
+@pytest.mark.parametrize("D", [1 - 2**2047, -(10**13) - 39], ids=["no class number", "too many cells"])
+def test_a_huge_table_is_refused(D):
+    with pytest.raises(LimitError, match="list_length"):
+        QuadraticOrder(D).structure()
