@@ -28,8 +28,8 @@ def exact_number(value: Any) -> QuadraticNumber | int | Fraction | None:
         return value  # type: ignore[no-any-return]
     try:
         value = from_foreign(value)
-        if isinstance(value, QuadraticNumber):
-            return value
+        if isinstance(value, MathObject):
+            return value if isinstance(value, QuadraticNumber) else None
         if isinstance(value, Rational) and not isinstance(value, bool):
             return Fraction(int(value.numerator), int(value.denominator))
         return as_integer(value, "a number")
@@ -313,6 +313,9 @@ class QuadraticNumber(MathObject):
     def _ring(self) -> QuadraticOrder:
         return self._origin.maximal_order() if isinstance(self._origin, QuadraticField) else self._origin
 
+    def _is_in_ring(self) -> bool:
+        return self.is_integral() if isinstance(self._origin, QuadraticField) else self in self._origin
+
     def is_unit(self) -> bool:
         """Return whether the number is a unit of its order.
 
@@ -320,7 +323,7 @@ class QuadraticNumber(MathObject):
         >>> O(2, 1).is_unit(), (O(1, 1) / 2).is_unit()
         (True, False)
         """
-        return self.norm() in (1, -1) and self in self._ring()
+        return self.norm() in (1, -1) and self._is_in_ring()
 
     def divides(self, other: Any) -> bool:
         """Return whether ``other`` is this number times an element of this number's order.
@@ -331,7 +334,7 @@ class QuadraticNumber(MathObject):
         True
         """
         other = self._with(as_number(self._D, other))
-        return other / self in self._ring() if self else not other
+        return (other / self)._is_in_ring() if self else not other
 
     def is_associate(self, other: Any) -> bool:
         """Return whether ``other`` is this number times a unit of this number's order.
@@ -349,7 +352,7 @@ class QuadraticNumber(MathObject):
         >>> O(2).is_prime(), O(11).is_prime()
         (False, True)
         """
-        return bool(self) and self in self._ring() and self._ring().ideal(self).is_prime()
+        return bool(self) and self._is_in_ring() and self._ring().ideal(self).is_prime()
 
     def is_irreducible(self) -> bool:
         """Return whether the number is a nonunit of its order that is no product of two nonunits.
@@ -362,7 +365,7 @@ class QuadraticNumber(MathObject):
         """
         from qforder.principal import is_irreducible
 
-        return bool(self) and self in self._ring() and is_irreducible(self._ring(), self)
+        return bool(self) and self._is_in_ring() and is_irreducible(self._ring(), self)
 
     def factorizations(self) -> list[tuple[QuadraticNumber, ...]]:
         """Return all factorizations into irreducibles of its order, up to units and the order of the factors.

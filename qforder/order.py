@@ -147,8 +147,8 @@ class QuadraticOrder(OrderRing, OrderGenera):
         if form is None or not BinaryForm._make(form).is_primitive():
             cause = "is inert" if form is None else "divides the conductor"
             raise ValueError(
-                f"no primitive form of discriminant {describe(self._D)} represents {describe(p)}, which {cause}; "
-                f"the least prime with a form is {next(basics.prime_forms(self._D))[0]}"
+                f"no primitive form of discriminant {describe(self._D)} represents {describe(p)}, "
+                f"which {cause}; the least prime with a form is {next(basics.prime_forms(self._D))[0]}"
             )
         return BinaryForm._make(form)
 

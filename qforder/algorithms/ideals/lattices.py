@@ -10,6 +10,8 @@ from collections.abc import Iterable
 from math import gcd, lcm
 from typing import TypeAlias
 
+import gmpy2
+
 from qforder.algorithms.arithmetic.modular import extended_gcd
 from qforder.algorithms.forms.basics import complete
 from qforder.algorithms.numbers import arithmetic as numbers
@@ -55,10 +57,10 @@ def _hermite(elements: Iterable[Number]) -> tuple[int, int, int, int]:
     for x, y, z in elements:
         x, y = x * (denominator // z), y * (denominator // z)
         if y:
-            g, r, s = extended_gcd(u, y)
+            g, r, s = gmpy2.gcdext(u, y)
             x, v, u = u // g * x - y // g * v, r * v + s * x, g
-        t = gcd(t, x)
-    return t, v, u, denominator
+        t = gmpy2.gcd(t, x)
+    return int(t), int(v % t if t else v), int(u), denominator
 
 
 def span(D: int, elements: Iterable[Number]) -> Lattice | None:
@@ -131,8 +133,9 @@ def power(D: int, I: Lattice, k: int) -> Lattice:
         if not checked and (bits := max(result).bit_length()) > 256:
             digits = bits * 3 // 10 * k // (k >> bit)
             check_limit("number_digits", digits, lambda: f"an ideal to the power {describe(k)}")
-            checked = True
-    return result
+            result, checked = tuple(map(gmpy2.mpz, result)), True  # GMP divides in subquadratic time
+    n, d, a, b = map(int, result)
+    return n, d, a, b
 
 
 def add(D: int, I: Lattice, J: Lattice) -> Lattice:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from qforder.algorithms.arithmetic.modular import floor_sqrt
+import gmpy2
+
+from qforder.algorithms.arithmetic.modular import floor_sqrt, is_square
 from qforder.algorithms.numbers.arithmetic import norm
 from qforder.algorithms.types import Number
 
@@ -17,16 +19,15 @@ def sign(D: int, s: Number) -> int:
 
 def floor(D: int, s: Number) -> int:
     x, y, z = s
-    root = floor_sqrt(y * y * D)
-    return (x + (root if y >= 0 else -root - 1)) // z
+    root = gmpy2.isqrt(gmpy2.mpz(y) ** 2 * D)
+    return int((x + (root if y >= 0 else -root - 1)) // z)
 
 
 def to_float(D: int, s: Number) -> float:
     """Return the nearest float, however much the two terms cancel. D may be a square."""
     x, y, z = s
-    root = floor_sqrt(y * y * D)
-    if root * root == y * y * D:
-        return (x + (root if y > 0 else -root)) / z
+    if y == 0 or is_square(D):
+        return (x + y * floor_sqrt(abs(D))) / z
     # No float, and no midpoint of two, lies strictly between consecutive multiples of 2^−k once they have
     # 55 bits or k > 1075. So the irrational s rounds as the middle of its interval does.
     k = 64
