@@ -13,12 +13,13 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections.abc import Iterator
+from contextlib import nullcontext
+from itertools import chain
 from typing import BinaryIO
 
 from qforder.class_group import ALGORITHMS
 from qforder.cli.arguments import integer
-from qforder.cli.lists import read_list
+from qforder.cli.lists import Entries, read_list
 from qforder.cli.output import print_fields, print_json, report, status_of, tuple_text
 from qforder.integers import decimal
 from qforder.limits import LimitError, check_limit
@@ -44,9 +45,16 @@ def run(arguments: argparse.Namespace) -> int:
         raise ValueError("--column chooses a column of --file, and there is no file")
     if arguments.checkpoint is not None and (arguments.file is not None or len(arguments.discriminants) > 1):
         raise ValueError("a checkpoint belongs to one discriminant; give exactly one, and no --file")
+    name = "stdin" if arguments.file == "-" else arguments.file
+    entries = Entries(()) if name is None else _entries(arguments.file, name, arguments.column)
+    inputs = chain(
+        (("", D) for D in arguments.discriminants),
+        ((f"{name}, line {line}", value) for line, value in entries),
+    )
+    total = len(arguments.discriminants) + len(entries)
     status, answered = 0, False
-    with track("Discriminants", None) as update:
-        for done, (place, value) in enumerate(_inputs(arguments)):
+    with track("Discriminants", total) as update:
+        for done, (place, value) in enumerate(inputs, 1):
             try:
                 if isinstance(value, Exception):
                     raise value
@@ -55,31 +63,21 @@ def run(arguments: argparse.Namespace) -> int:
             except (ValueError, LimitError) as error:
                 report(error, place)
                 status = status or status_of(error)
-            if done:  # the first order is free to show a bar of its own
-                update(done + 1)
+            if done < total:
+                update(done)
     return status
 
 
-def _inputs(arguments: argparse.Namespace) -> Iterator[tuple[str, int | Exception]]:
-    """Yield each value, or what is wrong with it, and the place to name in a message."""
-    for D in arguments.discriminants:
-        yield "", D
-    if arguments.file is None:
-        return
-    if arguments.file == "-":
-        name, data = "stdin", _read(sys.stdin.buffer)
-    else:
-        with open(arguments.file, "rb") as file:
-            name, data = arguments.file, _read(file)
+def _entries(path: str, name: str, column: str | None) -> Entries:
+    with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+        data = _read(file)
     try:
-        entries = read_list(data, arguments.column)
+        entries = read_list(data, column)
     except ValueError as error:
         raise ValueError(f"cannot read {name}: {error}") from None
-    line = 0
-    for line, value in entries:
-        yield f"{name}, line {line}", value
-    if not line:
+    if not entries:
         raise ValueError(f"{name} holds no discriminants")
+    return entries
 
 
 def _read(file: BinaryIO) -> bytes:

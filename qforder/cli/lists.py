@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from qforder.cli.columns import Cell, column_cells, is_grouped, looks_numeric, split_at_spaces
@@ -41,14 +41,27 @@ class Entry(NamedTuple):
     value: int | Exception
 
 
-def read_list(data: bytes, column: str | None = None) -> Iterator[Entry]:
+class Entries:
+    """The entries of a file. Each is evaluated when it is reached, since a short text can be a long number."""
+
+    def __init__(self, cells: Iterable[Cell]) -> None:
+        self._cells = list(cells)
+
+    def __len__(self) -> int:
+        return len(self._cells)
+
+    def __iter__(self) -> Iterator[Entry]:
+        for line, cell in self._cells:
+            yield Entry(line, cell if isinstance(cell, ValueError) else _value(cell))
+
+
+def read_list(data: bytes, column: str | None = None) -> Entries:
     """Return the integers in a file. ``column`` is a name from the header, or a position counted from 1."""
     lines = re.split(r"\r*\n|\r", _decode(data).translate(TO_ASCII | _INVISIBLE))
     first = _start_of_brackets(lines)
     if first is not None and column is not None:
         raise ValueError("it holds a list in brackets, which has no columns; leave out --column")
-    cells = column_cells(lines, column) if first is None else _bracketed_cells(lines, first)
-    return (Entry(line, cell if isinstance(cell, ValueError) else _value(cell)) for line, cell in cells)
+    return Entries(column_cells(lines, column) if first is None else _bracketed_cells(lines, first))
 
 
 def _decode(data: bytes) -> str:

@@ -61,7 +61,9 @@ def orders(start: int, stop: int) -> Iterator[QuadraticOrder]:
 def is_counted(start: int, stop: int) -> bool:
     """Return whether the range kernels find the rows of a window."""
     near = abs(start) < PROVEN_BELOW
-    return near and ranges.counting_pays(start, stop) and compiled("counts") and compiled("structures")
+    return (
+        near and ranges.counting_pays(start, stop) and compiled("range_counts") and compiled("range_groups")
+    )
 
 
 def rows(start: int, stop: int, fundamental: bool = False) -> Iterator[Row]:
@@ -76,8 +78,8 @@ def rows(start: int, stop: int, fundamental: bool = False) -> Iterator[Row]:
 
 
 def _counted_rows(start: int, stop: int, fundamental: bool) -> Iterator[Row]:
-    from qforder.kernels.counts import count_forms
-    from qforder.kernels.structures import class_groups
+    from qforder.kernels.range_counts import count_forms
+    from qforder.kernels.range_groups import class_groups
 
     counts = memoryview(count_forms(start, stop)).cast("q")
     conductors = ranges.conductors(start, stop)

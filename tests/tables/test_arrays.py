@@ -15,7 +15,7 @@ def test_the_sum_down_to_a_million(pari):
     assert h.dtype == np.int64
     assert h.sum() == 145043935
     for D in range(-(10**6), 0, 997):
-        assert h[D + 10**6] == (pari.qfbclassno(D) if D % 4 < 2 else 0)
+        assert int(h[D + 10**6]) == (pari.qfbclassno(D) if D % 4 < 2 else 0)
 
 
 @pytest.mark.parametrize(

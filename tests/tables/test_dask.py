@@ -26,6 +26,9 @@ def client(tmp_path_factory):
         ) as cluster,
         distributed.Client(cluster, set_as_default=False) as client,
     ):
+        processes = [psutil.Process(pid) for pid in (os.getpid(), *client.run(os.getpid).values())]
+        sockets = [socket for process in processes for socket in process.net_connections()]
+        assert {socket.laddr.ip for socket in sockets} == {"127.0.0.1"}
         yield client
 
 

@@ -8,7 +8,7 @@ from math import gcd, isqrt
 
 from qforder.kernels import compiled
 
-COUNT_BOUND = 2**44  # the safe range of kernels/counts
+COUNT_BOUND = 2**44  # the safe range of kernels/range_counts
 
 
 def window_length(size: int) -> int:
@@ -30,9 +30,12 @@ def windows(start: int, stop: int, cuts: tuple[int, ...] = ()) -> Iterator[tuple
 
 
 def counting_pays(start: int, stop: int) -> bool:
-    """Return whether counting a window is faster than proving its class numbers one at a time."""
+    """Return whether counting a window is faster than proving its class numbers one at a time.
+
+    The window's set-up grows as its size, and one proof as the square root of that, plus a constant.
+    """
     size = max(-start, stop)
-    return size < COUNT_BOUND and size <= (stop - start) * 5 * 10**5
+    return size < COUNT_BOUND and size <= (stop - start) * (10**5 + 5 * isqrt(size))
 
 
 def imaginary_class_numbers(start: int, stop: int) -> array[int]:
@@ -40,8 +43,8 @@ def imaginary_class_numbers(start: int, stop: int) -> array[int]:
 
     This is Buell's method: for each a and b, the reduced forms (a, ±b, c) lie 4a apart in the window.
     """
-    if compiled("counts"):
-        from qforder.kernels.counts import count_forms
+    if compiled("range_counts"):
+        from qforder.kernels.range_counts import count_forms
 
         return array("q", count_forms(start, stop))
     counts = array("q", [0]) * (stop - start)

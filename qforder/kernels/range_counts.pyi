@@ -1,0 +1,3 @@
+BOUND: int
+
+def count_forms(start: int, stop: int) -> bytearray: ...
