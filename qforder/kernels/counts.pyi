@@ -1,3 +1,0 @@
-BOUND: int
-
-def count_forms(start: int, stop: int) -> bytearray: ...
