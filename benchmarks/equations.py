@@ -56,9 +56,9 @@ def main():
         compare(label, equations, classes, lambda equation: (equation, diop_DN(*equation)), 10, agree)
 
     compare("Pell, N = 1, 10 digits", radicands(rng, 61), fundamental_solution, lambda d: diop_DN(d, 1), 10)
-    compare_classes("Pell, N = -1, 10 digits", [(d, -1) for d in radicands(rng, 41)])
-    compare_classes("Pell, random |N| < 1000", [(d, rng.randrange(-999, 1000)) for d in radicands(rng, 31)])
-    compare_classes("Pell, solvable N", solvable_equations(rng, 31))
+    compare_classes("Pell, N = -1, 10 digits", [(d, -1) for d in radicands(rng, 21)])
+    compare_classes("Pell, random |N| < 1000", [(d, rng.randrange(-999, 1000)) for d in radicands(rng, 9)])
+    compare_classes("Pell, solvable N", solvable_equations(rng, 9))
 
     def prime(digits):
         return int(pari.nextprime(rng.randrange(32 * 10 ** (digits - 2), 10**digits)))

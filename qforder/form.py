@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from qforder.form_class import FormClass
     from qforder.genus import Genus
     from qforder.ideal import Ideal
+    from qforder.number import QuadraticNumber
     from qforder.solutions import SolutionSet
 
 _CLASSICAL = {"gauss": bilinear.gauss, "dirichlet": bilinear.dirichlet}
@@ -239,6 +240,22 @@ class BinaryForm(MathObject):
         """
         return forms.equivalence(self._form, BinaryForm(other)._form, as_flag(proper, "proper"))
 
+    def distance(self, other: Any, *, prec: int = 53) -> Any:
+        """Return Lenstra's distance on to a properly equivalent indefinite form, modulo the narrow regulator.
+
+        The step `rho` from (a, b, c) covers ½·ln|(b + √D)/(b − √D)|, and distances add under composition.
+        The forms are primitive. The result is a gmpy2 ``mpfr``, like the regulator.
+
+        >>> f = BinaryForm(1, 1, -1)
+        >>> round(float(f.distance(f.rho())), 10)
+        0.4812118251
+
+        Shanks's infrastructure, or the class group: no long cycle is walked.
+        """
+        from qforder.distance import distance
+
+        return distance(self, BinaryForm(other), prec)
+
     def __mul__(self, other: BinaryForm) -> BinaryForm:
         return self.compose(other) if isinstance(other, BinaryForm) else NotImplemented
 
@@ -355,6 +372,17 @@ class BinaryForm(MathObject):
         from qforder.ideal import Ideal
 
         return Ideal.from_form(self)
+
+    def quadratic_irrational(self) -> QuadraticNumber:
+        """Return the root (−b + √D)/2a of ax² + bx + c, for a discriminant that is not a square.
+
+        >>> BinaryForm(11, 8, 1).quadratic_irrational()
+        (-4 + sqrt(5))/11
+        """
+        from qforder.number import QuadraticNumber
+
+        a, b, _ = self._form
+        return QuadraticNumber(self.discriminant(), -b, 1, 2 * a)
 
     def genus(self) -> Genus:
         """Return the genus of a primitive form. This needs the factors of D, not the class group.

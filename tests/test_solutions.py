@@ -196,6 +196,14 @@ def test_what_needs_no_unit_works_for_any_discriminant():
     assert (1, 1) in solve_pell(d, 1 - d)
 
 
+def test_a_short_solution_needs_no_unit_of_a_large_order():
+    x = 10**70 + 12345
+    d = x * x - 1000003
+    S = solve_pell(d, 1000003)
+    assert S.representatives() == [(x, 1), (-x, 1)]
+    assert list(S.up_to(10**90)) == [(x, 1), (-x, -1), (-x, 1), (x, -1)]
+
+
 def test_a_supplied_factorization_spares_factoring(monkeypatch, pari):
     import sympy
 
