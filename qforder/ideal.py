@@ -4,24 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
-from math import gcd
 from typing import TYPE_CHECKING, Any
 
-from qforder import principal
 from qforder.algorithms.forms.basics import discriminant
 from qforder.algorithms.ideals import lattices, primes, reduction
 from qforder.algorithms.ideals.lattices import Lattice
-from qforder.algorithms.numbers.arithmetic import lowest_terms, rational
+from qforder.algorithms.numbers.arithmetic import rational
 from qforder.algorithms.numbers.radicals import relative_conductor
-from qforder.base import MathObject, from_foreign
-from qforder.compact import CompactNumber
-from qforder.integers import as_flag, as_integer, decimal, describe
+from qforder.base import from_foreign
+from qforder.form import BinaryForm
+from qforder.ideal_classes import IdealClasses
+from qforder.integers import as_integer, describe
 from qforder.number import QuadraticNumber, as_number, as_rational, exact_number, find_number
 
 if TYPE_CHECKING:
-    from qforder.form import BinaryForm
-    from qforder.form_class import FormClass
-    from qforder.genus import Genus
     from qforder.order import QuadraticOrder
 
 _ZERO = "the zero ideal is not a fractional ideal and is not supported; give a nonzero generator"
@@ -38,7 +34,7 @@ def _listed(elements: tuple[Any, ...]) -> tuple[Any, ...]:
     return tuple(elements[0]) if len(elements) == 1 and isinstance(elements[0], (list, tuple)) else elements
 
 
-class Ideal(MathObject):
+class Ideal(IdealClasses):
     """A nonzero fractional ideal of an order, invertible or not. It prints as its basis over Z.
 
     ``Ideal(O, *generators)`` is ``O.ideal(*generators)``.
@@ -55,9 +51,6 @@ class Ideal(MathObject):
 
     __module__ = "qforder"
     __slots__ = ("_D", "_lattice", "_order")
-    _order: QuadraticOrder
-    _D: int
-    _lattice: Lattice
 
     def __new__(cls, order: Any, *generators: Any) -> Ideal:
         if not generators and isinstance(ideal := from_foreign(order), Ideal):
@@ -122,8 +115,6 @@ class Ideal(MathObject):
         >>> Ideal.from_form(BinaryForm(2, -1, 3))
         Ideal [2, (1 + sqrt(-23))/2] of QuadraticOrder(-23)
         """
-        from qforder.form import BinaryForm
-
         triple = BinaryForm(form)._form
         O = _order(D := discriminant(triple))
         if D < 0 and triple[0] < 0:
@@ -173,8 +164,8 @@ class Ideal(MathObject):
             return Ideal(self._order, other)._lattice
         if other._D != self._D:
             raise ValueError(
-                f"these are ideals of different orders, of discriminants {decimal(self._D)} and "
-                f"{decimal(other._D)}; bring them into one with extend() or contract()"
+                f"these are ideals of different orders, of discriminants {describe(self._D)} and "
+                f"{describe(other._D)}; bring them into one with extend() or contract()"
             )
         return other._lattice
 
@@ -404,142 +395,6 @@ class Ideal(MathObject):
                 f"{describe(O)} is not inside {describe(self._order)}; pass a smaller order of its field"
             )
         return self._make(O, lattices.contract(self._D, self._lattice, O._D))
-
-    def quadratic_form(self) -> BinaryForm:
-        """Return the form (a, b, c), with a > 0, for which the ideal is a rational times [a, (−b + √D)/2].
-
-        >>> QuadraticOrder(-23).primes_above(2)[0].quadratic_form()
-        BinaryForm(2, 1, 3)
-        """
-        from qforder.form import BinaryForm
-
-        return BinaryForm._make(reduction.normal_form(self._D, self._lattice))
-
-    def quadratic_irrational(self) -> QuadraticNumber:
-        """Return τ = (−b + √D)/2a for the ideal's form, so that the ideal is a rational times Z + τZ.
-
-        >>> QuadraticOrder(-23).primes_above(2)[0].quadratic_irrational()
-        (-1 + sqrt(-23))/4
-        """
-        a, b, _ = reduction.normal_form(self._D, self._lattice)
-        return QuadraticNumber._make(self._order, self._D, lowest_terms(-b, 1, 2 * a))
-
-    def ideal_class(self, narrow: bool = False) -> FormClass:
-        """Return the class of an invertible ideal, without computing the class group.
-
-        >>> QuadraticOrder(-23).primes_above(2)[0].ideal_class().order()
-        3
-        """
-        from qforder.class_group import ClassGroup
-
-        self._require_invertible()
-        return ClassGroup(self._order, narrow)(self.quadratic_form())
-
-    def genus(self) -> Genus:
-        """Return the genus of an invertible ideal: its narrow class modulo squares.
-
-        >>> QuadraticOrder(-20).primes_above(2)[0].genus().is_principal()
-        False
-        """
-        return self.ideal_class(narrow=True).genus()
-
-    def is_reduced(self) -> bool:
-        """Return whether this is [a, α] and has no nonzero element with both conjugates below a in size.
-
-        >>> [I.is_reduced() for I in QuadraticOrder(-15).ideals_of_norm(2)]
-        [True, True]
-        """
-        return reduction.is_reduced(self._D, self._lattice)
-
-    def reduced(self) -> Ideal:
-        """Return a reduced ideal of the same narrow class. For D < 0 it depends on the class alone.
-
-        >>> QuadraticOrder(-23).primes_above(13)[0].reduced()
-        Ideal [2, (1 + sqrt(-23))/2] of QuadraticOrder(-23)
-        """
-        return self._with(reduction.reduce(self._D, self._lattice)[0])
-
-    def rho(self) -> Ideal:
-        """Return the ideal after one reduction step, which is in the same wide class.
-
-        >>> QuadraticOrder(184).ideal(1).rho()
-        Ideal [10, 4 + sqrt(46)] of QuadraticOrder(184)
-
-        This is Jacobson and Williams's step. For D > 0 it is the step of the continued fraction.
-        """
-        return self._with(reduction.rho(self._D, self._lattice))
-
-    def cycle(self, narrow: bool = False) -> list[Ideal]:
-        """Return the reduced ideals equivalent to this one, from `reduced` on, in the order of `rho`.
-
-        >>> [I.norm() for I in QuadraticOrder(184).ideal(1).cycle()]
-        [1, 10, 3, 7, 6, 5, 2, 5, 6, 7, 3, 10]
-        """
-        narrow = as_flag(narrow, "narrow")
-        forms = (f._form for f in self.reduced().quadratic_form().cycle())
-        return [self._with(I) for I in reduction.reduced_ideals(f for f in forms if f[0] > 0 or not narrow)]
-
-    def coprime_representative(self, n: Any) -> Ideal:
-        """Return an integral ideal of the same narrow class whose norm is prime to n. It does not factor n.
-
-        >>> QuadraticOrder(-23).primes_above(2)[0].coprime_representative(6).norm()
-        13
-        """
-        n = abs(as_integer(n, "n"))
-        if n == 0:
-            raise ValueError("only the order itself is prime to 0; pass a nonzero integer")
-        if self.is_integral() and gcd(lattices.norm(self._lattice)[0], n) == 1:
-            return self
-        if gcd(lattices.content(self._D, self._lattice), n) > 1:
-            self._require_invertible(f"no ideal of its class is prime to {describe(n)}")
-        return self._with(reduction.coprime_ideal(self._D, self._lattice, n))
-
-    def is_principal(self, narrow: bool = False) -> bool:
-        """Return whether one number generates the ideal; with ``narrow``, one of positive norm.
-
-        >>> P = QuadraticOrder(12).primes_above(3)[0]
-        >>> P.is_principal(), P.is_principal(narrow=True)
-        (True, False)
-        """
-        return principal.is_equivalent(
-            self._D, lattices.unit_ideal(self._D), self._lattice, as_flag(narrow, "narrow")
-        )
-
-    def generator(
-        self, narrow: bool = False, *, compact: bool = False
-    ) -> QuadraticNumber | CompactNumber | None:
-        """Return a number that generates the ideal, or None; with ``narrow``, one of positive norm.
-
-        With ``compact`` it comes as a `CompactNumber`, however long its value is.
-
-        >>> QuadraticOrder(136).primes_above(2)[0].generator()
-        6 + sqrt(34)
-        """
-        return self._with(lattices.unit_ideal(self._D)).equivalence(self, narrow, compact=compact)
-
-    def is_equivalent(self, other: Any, narrow: bool = False) -> bool:
-        """Return whether the other ideal is γ times this one; with ``narrow``, for a γ of positive norm.
-
-        >>> P, Q = QuadraticOrder(-20).primes_above(3)
-        >>> P.is_equivalent(Q)
-        True
-        """
-        return principal.is_equivalent(
-            self._D, self._lattice, self._operand(other), as_flag(narrow, "narrow")
-        )
-
-    def equivalence(
-        self, other: Any, narrow: bool = False, *, compact: bool = False
-    ) -> QuadraticNumber | CompactNumber | None:
-        """Return γ with ``γ * self == other``, or None. The options are those of `generator`.
-
-        >>> P, Q = QuadraticOrder(-20).primes_above(3)
-        >>> P.equivalence(Q)
-        (2 - sqrt(-5))/3
-        """
-        narrow, compact = as_flag(narrow, "narrow"), as_flag(compact, "compact")
-        gamma = principal.multiplier(self._order, self._lattice, self._operand(other), narrow)
-        return gamma if compact or gamma is None else gamma.expand()
 
 
 def module_lattice(D: int, basis: tuple[Any, ...]) -> Lattice | None:
