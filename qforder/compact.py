@@ -30,7 +30,7 @@ class CompactNumber(MathObject):
     >>> u = CompactNumber(O, [(O(1, 1), 10**20)]); u
     (1 + sqrt(2))**100000000000000000000
     >>> u.norm(), u % 1000, float(u.log())
-    (1, 1, 8.81373587019543e+19)
+    (1, 937 + 272*sqrt(2), 8.81373587019543e+19)
 
     They multiply, divide and raise to powers. ``==`` compares the factors as written, not the values.
     """

@@ -89,7 +89,7 @@ class IdealClasses(MathObject):
         """Return the ideal after one reduction step, which is in the same wide class.
 
         >>> QuadraticOrder(184).ideal(1).rho()
-        Ideal [10, 4 + sqrt(46)] of QuadraticOrder(184)
+        Ideal [10, 6 + sqrt(46)] of QuadraticOrder(184)
 
         This is Jacobson and Williams's step. For D > 0 it is the step of the continued fraction.
         """
@@ -111,7 +111,7 @@ class IdealClasses(MathObject):
         """Return an integral ideal of the same narrow class whose norm is prime to n. It does not factor n.
 
         >>> QuadraticOrder(-23).primes_above(2)[0].coprime_representative(6).norm()
-        13
+        41
         """
         n = abs(as_integer(n, "n"))
         if n == 0:

@@ -282,7 +282,7 @@ def test_forms_ideals_and_irrationals_keep_the_narrow_class(D):
     for f in forms:
         a, b, _ = f
         I, tau = f.ideal(), QuadraticNumber(D, -b, 1, 2 * a)
-        assert tau.quadratic_form() == f
+        assert (tau.quadratic_form(), f.quadratic_irrational()) == (f, tau)
         assert (
             Ideal.from_quadratic_irrational(tau)
             == I
