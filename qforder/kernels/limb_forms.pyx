@@ -131,7 +131,9 @@ cdef class LimbArithmetic(Powering):
         mpz_sub(w.h.b, w.zero, form_at(work, f).b)
         settle(&self.context, w, form_at(work, out), NULL)
 
-    cdef void multiply(self, void* work, Py_ssize_t out, Py_ssize_t f, Py_ssize_t g, double* shift) noexcept nogil:
+    cdef void multiply(
+        self, void* work, Py_ssize_t out, Py_ssize_t f, Py_ssize_t g, double* shift
+    ) noexcept nogil:
         cdef Scaled ratio = Scaled(1, 0)
         cdef Scaled* wanted = &ratio if shift != NULL else NULL
         nucomp(&self.context, <Work*>work, form_at(work, f), form_at(work, g), wanted)
@@ -150,19 +152,22 @@ def partial_euclid(R0, R1, bound, /):
         if not (to_mpz(e.R0, R0, LONGEST) and to_mpz(e.R1, R1, LONGEST)):
             raise OverflowError("the numbers are too long for the multi-limb kernel")
         to_mpz(integers, min(bound, R0), LONGEST)
-        euclid(e, integers)
+        divide_down(e, integers)
         return take_int(e.R0), take_int(e.R1), take_int(e.y0), take_int(e.y1)
     finally:
         free_integers(integers)
 
 
 def common_steps(interval, /):
-    """Return the product of the steps that the ends of an interval share, as in algorithms/forms/shortcut.py."""
+    """Return the product of the steps that an interval's ends share, as in algorithms/forms/shortcut.py."""
     (m, n), (d, e) = interval
     cdef long longest = max(m.bit_length(), n.bit_length(), d.bit_length(), e.bit_length())
     cdef Expansion* x = <Expansion*>new_integers(sizeof(Expansion) // sizeof(mpz), longest + 192)
     try:
-        to_mpz(x.m, m, longest), to_mpz(x.n, n, longest), to_mpz(x.d, d, longest), to_mpz(x.e, e, longest)
+        to_mpz(x.m, m, longest)
+        to_mpz(x.n, n, longest)
+        to_mpz(x.d, d, longest)
+        to_mpz(x.e, e, longest)
         set_bit(x.p, 1)
         set_bit(x.s, 1)
         while x.m.size and (x.m.size > 0) == (x.n.size > 0):
@@ -223,6 +228,7 @@ cdef inline Form* form_at(void* work, Py_ssize_t slot) noexcept nogil:
 
 
 cdef void divide_down(Euclid* e, const mpz* bound) noexcept nogil:
+    """The module's one copy of the inline loop."""
     euclid(e, bound)
 
 
@@ -245,6 +251,7 @@ cdef void cofactor(Work* w, mpz* u, const mpz* x, const mpz* m) noexcept nogil:
 cdef void nucomp(const Context* context, Work* w, const Form* f, const Form* g, Scaled* ratio) noexcept nogil:
     """Set the a and b of w.h to those of a nearly reduced product."""
     cdef Euclid* e = &w.e
+    cdef Scaled norm
     if mpz_cmpabs(f.a, g.a) < 0:
         f, g = g, f
     cdef const mpz* a1 = &f.a[0]
@@ -309,7 +316,8 @@ cdef void nucomp(const Context* context, Work* w, const Form* f, const Form* g, 
         mpz_mul(w.t, a2, e.R1)
         mpz_add(w.t, w.t, w.t)
         mpz_addmul(w.t, g.b, e.y1)
-        stretch(context, ratio, scaled(w.t), scaled(e.y1), times(times(scaled(a1), scaled(a2)), scaled(w.h.a)))
+        norm = times(times(scaled(a1), scaled(a2)), scaled(w.h.a))
+        stretch(context, ratio, scaled(w.t), scaled(e.y1), norm)
 
 
 cdef inline bint is_normal(const Context* context, Work* w, const Form* f) noexcept nogil:
@@ -383,7 +391,8 @@ cdef void stretch(const Context* context, Scaled* ratio, Scaled T, Scaled y, Sca
     """Multiply ratio by |(T + y√D)/(T − y√D)|, without cancellation, given that |T² − Dy²| = 4·|norm|."""
     cdef Scaled other = times(y, context.sqrt_D)
     cdef long top = max(T.exponent, other.exponent)
-    cdef double large = ldexp(fabs(T.mantissa), T.exponent - top) + ldexp(fabs(other.mantissa), other.exponent - top)
+    cdef double large = ldexp(fabs(T.mantissa), T.exponent - top)
+    large += ldexp(fabs(other.mantissa), other.exponent - top)
     cdef Scaled factor = Scaled(large * large / (4 * fabs(norm.mantissa)), 2 * top - norm.exponent)
     if (T.mantissa > 0) != (y.mantissa > 0):
         factor = Scaled(1 / factor.mantissa, -factor.exponent)

@@ -10,8 +10,8 @@ from libc.stdlib cimport qsort
 
 from operator import index
 
-# In nanoseconds of estimated work: less than the first keeps the GIL; the second passes between looks for Ctrl-C.
-cdef double LONG_WORK = 2e4
+# Nanoseconds of estimated work: enough to release the GIL for, and between two looks for Ctrl-C.
+cdef double LONG_WORK = 1e5
 cdef double PATIENCE = 4e7
 
 cdef enum:
@@ -53,7 +53,9 @@ cdef class Powering:
     cdef void invert(self, void* work, Py_ssize_t out, Py_ssize_t f) noexcept nogil:
         pass
 
-    cdef void multiply(self, void* work, Py_ssize_t out, Py_ssize_t f, Py_ssize_t g, double* shift) noexcept nogil:
+    cdef void multiply(
+        self, void* work, Py_ssize_t out, Py_ssize_t f, Py_ssize_t g, double* shift
+    ) noexcept nogil:
         pass
 
     cdef int load_any(self, void* work, Py_ssize_t slot, object form) except -1:
@@ -65,7 +67,7 @@ cdef class Powering:
         self.load_any(work, 0, f)
         if f is not g:
             self.load_any(work, 1, g)
-        self.multiply(work, 0, 0, f is not g, NULL)
+        multiply_once(self, work, f is not g, NULL)
         return self.read(work, 0)
 
     def compose(self, f, g, /):
@@ -81,7 +83,7 @@ cdef class Powering:
         try:
             if not (self.D > 0 and self.load(work, 0, f) and self.load(work, 1, g)):
                 raise ValueError("distances need reduced forms of one positive discriminant")
-            self.multiply(work, 0, 0, f is not g, &shift)
+            multiply_once(self, work, f is not g, &shift)
             return self.read(work, 0), shift
         finally:
             self.close(work)
@@ -103,6 +105,15 @@ cdef class Powering:
         return product(self, [(f, n) for f, n in zip(forms, map(index, exponents), strict=True) if n])
 
 
+cdef inline void multiply_once(Powering group, void* work, Py_ssize_t other, double* shift) noexcept:
+    """Multiply slot 0 by another slot, or by itself."""
+    if group.cost < LONG_WORK:
+        group.multiply(work, 0, 0, other, shift)
+    else:
+        with nogil:
+            group.multiply(work, 0, 0, other, shift)
+
+
 cdef tuple product(Powering group, list terms):
     cdef Plan plan = Plan(NULL, len(terms), NULL, 0, NULL, 0, 0)
     cdef Py_ssize_t i, bits, longest = 0, room = 0
@@ -119,13 +130,16 @@ cdef tuple product(Powering group, list terms):
             bits = n.bit_length()
             longest = max(longest, bits)
             # Three spare bytes let a window, and the last carry, read past the top bit.
-            plan.tables[i + 1] = recode(&plan, abs(n).to_bytes((bits >> 3) + 3, "little"), bits, n < 0, plan.tables[i])
+            octets = abs(n).to_bytes((bits >> 3) + 3, "little")
+            plan.tables[i + 1] = recode(&plan, octets, bits, n < 0, plan.tables[i])
+            PyErr_CheckSignals()
         if plan.terms > 1:
             qsort(plan.digits, plan.count, sizeof(Digit), by_position)
 
         plan.work = group.open(plan.tables[plan.terms])
         for i in range(plan.terms):
             group.load_any(plan.work, plan.tables[i], terms[i][0])
+            PyErr_CheckSignals()
         if (longest + plan.count) * group.cost < LONG_WORK:
             run(group, &plan)
         else:
@@ -173,7 +187,8 @@ cdef int by_position(const void* left, const void* right) noexcept nogil:
     cdef const Digit* y = <const Digit*>right
     if x.position != y.position:
         return 1 if x.position > y.position else -1
-    return (max(x.slot, -x.slot) > max(y.slot, -y.slot)) - (max(x.slot, -x.slot) < max(y.slot, -y.slot))
+    cdef Py_ssize_t gap = max(x.slot, -x.slot) - max(y.slot, -y.slot)
+    return (gap > 0) - (gap < 0)
 
 
 cdef inline int step(Powering group, Plan* plan, Py_ssize_t out, Py_ssize_t f, Py_ssize_t g) except -1 nogil:

@@ -67,7 +67,9 @@ cdef class WordArithmetic(Powering):
     cdef void invert(self, void* work, Py_ssize_t out, Py_ssize_t f) noexcept nogil:
         words.inverse(&self.context, <Form*>work + out, <Form*>work + f)
 
-    cdef void multiply(self, void* work, Py_ssize_t out, Py_ssize_t f, Py_ssize_t g, double* shift) noexcept nogil:
+    cdef void multiply(
+        self, void* work, Py_ssize_t out, Py_ssize_t f, Py_ssize_t g, double* shift
+    ) noexcept nogil:
         words.compose(&self.context, <Form*>work + out, <Form*>work + f, <Form*>work + g, shift)
 
 

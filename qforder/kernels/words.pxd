@@ -206,7 +206,9 @@ cdef inline double _stretch(const Context* context, double T, double y, double n
     return _ratio(4 * fabs(norm), large * large)
 
 
-cdef inline void _settle(const Context* context, Form* out, int64_t a, int128 middle, double* ratio) noexcept nogil:
+cdef inline void _settle(
+    const Context* context, Form* out, int64_t a, int128 middle, double* ratio
+) noexcept nogil:
     """Set out to the reduction of (a, middle, ·), and multiply ratio by exp(2·distance covered)."""
     cdef int64_t root = context.root, size, top, b
     cdef int128 c
