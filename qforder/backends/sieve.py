@@ -18,7 +18,7 @@ from qforder.backends.checkpoint import KEY_BYTES, Checkpoint
 from qforder.options import thread_count
 from qforder.progress import track
 
-KERNELS = ("sieve", "elimination", "adjugate")
+KERNELS = ("sieve", "elimination", "adjugate", "volume")
 
 
 def available() -> bool:
@@ -38,7 +38,7 @@ def solve(D0: int, checkpoint: str | os.PathLike[str] | None = None) -> Field:
 
 
 class Runner:
-    """Gives the results of a stage's jobs in order. Once closed it goes on working, without the checkpoint."""
+    """Gives the results of a stage's jobs in order. Once closed it works on, without the checkpoint."""
 
     track = staticmethod(track)
 

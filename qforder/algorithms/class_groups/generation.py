@@ -23,7 +23,7 @@ _ROUNDING = 1e-7
 
 
 def generating_bound(D: int) -> int:
-    """Return T, of about ln²|D|, such that the prime forms with p < T generate the group of a fundamental D."""
+    """Return T, of about ln²|D|, such that the prime forms with p < T generate, for a fundamental D."""
     places = 2 if D > 0 else 0
     slope = log(abs(D)) - 2 * (_GAMMA + log(8 * pi)) - places * pi / 2
     constant = pi * pi + 4 * places * _CATALAN
@@ -41,5 +41,8 @@ def generating_bound(D: int) -> int:
         if weights * ln_p * (1 - 2 * _ROUNDING) - moments > slope * ln_p + constant + 1e-3:
             return p
         chi = kronecker(D, p)
-        norm = p * p if chi < 0 else p
-        heappush(powers, (norm, norm, (4 if chi else 2) * ln_p))
+        size = (4 if chi else 2) * ln_p
+        if chi >= 0:
+            weights += size / sqrt(p)
+            moments += size / sqrt(p) * ln_p
+        heappush(powers, (p * p, p * p if chi < 0 else p, size))

@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from functools import cached_property, lru_cache
-from math import prod
+from math import isqrt, prod
 from operator import mul
 from random import Random
 from typing import NamedTuple
@@ -18,7 +18,8 @@ from qforder.algorithms.sieve.factor_base import unpack
 from qforder.algorithms.sieve.stages import Runner
 
 Vectors = Sequence[Sequence[int]]
-_HEAVY_COLUMNS = 150
+_HEAVY_COLUMNS = 100
+_LIKELY_EXCESS = 12  # bits by which the inverse of A may enlarge a vector before more primes are needed
 
 
 class Row(NamedTuple):
@@ -28,7 +29,7 @@ class Row(NamedTuple):
 
 
 class Solution(NamedTuple):
-    """|det A|, and with that in place of the determinant, adj(A)·x for each column x and y·adj(A) for each row y."""
+    """d = |det A|, with d·A⁻¹·x for each given column x and d·y·A⁻¹ for each given row y."""
 
     determinant: int
     columns: list[list[int]]
@@ -60,34 +61,55 @@ def split_rows(rows: list[Row], n: int) -> tuple[list[Row], list[Row]] | None:
 
 
 def solve(square: list[Row], columns: Vectors, rows: Vectors, runner: Runner) -> Solution:
-    """Return the solution for a regular matrix A."""
+    """Return the solution for a regular matrix A.
+
+    The determinant is right once the modulus M is past twice its bound. The vectors satisfy their equations
+    modulo M, and so exactly as soon as they are too small for either side to reach M/2.
+    """
     n = len(square)
-    # Hadamard's inequality bounds the determinant and, as no row is shorter than 1, every cofactor.
-    largest = max((sum(map(abs, vector)) for vector in (*columns, *rows)), default=0) + 1
-    bits = prod(row.norm for row in square).bit_length() // 2 + largest.bit_length() + 3
-    primes, images, modulus = [], [], mpz(1)
+    given = max((max(map(abs, vector), default=0) for vector in (*columns, *rows)), default=0)
+    weight = n * (isqrt(max((row.norm for row in square), default=0)) + 1)  # bounds each line's sum of sizes
+    bits = determinant_bits(square) + given.bit_length() + weight.bit_length() + _LIKELY_EXCESS
+    primes: list[int] = []
+    images, modulus = [], mpz(1)
     with (
         runner.track("Solving the dense core", bits) as update,
         closing(runner.results(_Images(square, columns, rows), 0)) as results,
     ):
-        for number, image in enumerate(results):
-            if image:  # else the prime divides the determinant
-                primes.append(_prime(number))
+        while True:
+            for image in results:
+                primes.append(_prime(len(primes)))
                 images.append(image)
-                modulus *= primes[-1]
-                update(min(modulus.bit_length(), bits))
+                if image:  # else the prime divides the determinant
+                    modulus *= primes[-1]
+                update(min(modulus.bit_length(), bits), bits)
                 if modulus.bit_length() > bits:
                     break
-    idempotents = [modulus // p * pow(modulus // p, -1, p) for p in primes]
-    half = modulus >> 1
-    if dot([image[0] for image in images], idempotents) % modulus > half:
-        idempotents = [-e for e in idempotents]
-    values = [
-        (sum(map(mul, residues, idempotents), half)) % modulus - half
-        for residues in zip(*images, strict=True)
+            values = _combine(primes, images, modulus)
+            if 2 * (max(map(abs, values)) * weight + values[0] * given) < modulus:
+                vectors = _cut(values, n, len(columns) + len(rows))
+                return Solution(values[0], vectors[: len(columns)], vectors[len(columns) :])
+            bits += bits // 16 + 56
+
+
+def determinant_bits(square: list[Row]) -> int:
+    """Return b with |det| < 2^b."""
+    from qforder.kernels import volume
+
+    hadamard = prod(row.norm for row in square).bit_length() // 2 + 1
+    sharper = volume.determinant_bits([row.entries for row in square])
+    return int(sharper) + 1 if 0 <= sharper < hadamard else hadamard
+
+
+def _combine(primes: list[int], images: list[Sequence[int]], modulus: int) -> list[int]:
+    """Return the values of least size with these images, all negated if that makes the first positive."""
+    idempotents = [
+        modulus // p * pow(modulus // p, -1, p) for p, image in zip(primes, images, strict=True) if image
     ]
-    vectors = _cut(values, n, len(columns) + len(rows))
-    return Solution(values[0], vectors[: len(columns)], vectors[len(columns) :])
+    by_value, half = list(zip(*filter(None, images), strict=True)), modulus >> 1
+    if dot(by_value[0], idempotents) % modulus > half:
+        idempotents = [-e for e in idempotents]
+    return [sum(map(mul, residues, idempotents), half) % modulus - half for residues in by_value]
 
 
 def _cut(values: Sequence[int], n: int, count: int) -> list[list[int]]:

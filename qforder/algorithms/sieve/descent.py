@@ -6,6 +6,7 @@ enough to be part of a leading coefficient. The sieve then finds a smooth value 
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import count
 from math import prod
 from random import Random
@@ -14,6 +15,7 @@ from typing import NamedTuple
 from gmpy2 import gcd, mpz
 
 from qforder.algorithms.forms import composition, reduction
+from qforder.algorithms.forms.basics import complete
 from qforder.algorithms.real.distance import reduce_with_multiplier
 from qforder.algorithms.sieve.factor_base import unpack
 from qforder.algorithms.sieve.polynomials import Polynomials
@@ -24,8 +26,9 @@ _FAMILIES = 6  # tried for one u, each twice the size of the last
 
 
 class Expression(NamedTuple):
-    """Up to a rational number, the ideal is the product of the primes and of the numbers x + y√D."""
+    """Up to a rational number, the form's ideal is the product of the primes and of the numbers x + y√D."""
 
+    form: Form
     primes: Vector
     numbers: list[tuple[int, int]]
 
@@ -39,26 +42,35 @@ class Descent:
 
     def express(self, form: Form, most: int | None = None) -> Expression | None:
         """Return an expression that depends on the form alone, or None after ``most`` steps without one."""
-        rng = Random(form[0])
-        factors: list[int] = []
+        given, rng = form, Random(form[0])
+        primes: Vector = {}
         numbers: list[tuple[int, int]] = []
         for step in count() if most is None else range(most if self._places else 0):
             a, b = abs(form[0]), form[1]
             u = self._rough_part(a)
             # The bound on u gives way slowly, for the small discriminants that have few reduced ideals.
-            if u == 1 or (u & 1 and u <= self._polynomials.target << min(step // 32, 16)):
-                found = self._through(u, b, rng) if u > 1 else ([], [])
-                if found is not None:
-                    return Expression(
-                        _collect(factors + found[0] + self._factors(a // u, b)), numbers + found[1]
-                    )
+            if u & 1 and u <= self._polynomials.target << min(step // 32, 16):
+                rough = self._through(u, b, rng) if u > 1 else Expression(form, {}, [])
+                if rough is not None:
+                    for j, e in (*rough.primes.items(), *self._smooth_part(a // u, b)):
+                        primes[j] = primes.get(j, 0) + e
+                    return Expression(given, primes, numbers + rough.numbers)
             j = rng.choice(self._places)
-            form, (x, y, _) = reduce_with_multiplier(
-                composition.compose(form, self._base.form(j))[0], self._root
-            )
-            factors.append(-j - 1)
+            product, _ = composition.compose(form, self._base.form(j))
+            form, (x, y, _) = reduce_with_multiplier(product, self._root)
+            primes[j] = primes.get(j, 0) - 1
             numbers.append((x, -y))
         return None
+
+    def from_relation(self, u: int, B: int, factors: bytes) -> Expression | None:
+        """Solve a relation for its factor of norm u, if all the others are resolved."""
+        primes: Vector = {}
+        for factor in unpack(factors):
+            j = abs(factor) - 1
+            if not self._resolved[j]:
+                return None
+            primes[j] = primes.get(j, 0) + (-1 if factor > 0 else 1)
+        return Expression(complete(self._base.D, u, B), primes, [(-B, 1)])
 
     def _rough_part(self, a: int) -> int:
         common = gcd(a, self._product)
@@ -67,31 +79,20 @@ class Descent:
             common = gcd(a, common)
         return int(a)
 
-    def _factors(self, a: int, b: int) -> list[int]:
-        """Return the factors of the ideal [a, (−b + √D)/2], whose norm is smooth."""
-        factors = []
+    def _smooth_part(self, a: int, b: int) -> Iterator[tuple[int, int]]:
+        """Yield the places and the exponents ±1 in the ideal [a, (−b + √D)/2], whose norm is smooth."""
         for j, p in enumerate(self._base.primes):
             if a == 1:
                 break
             while a % p == 0:
                 a //= p
-                factors.append(self._base.factor_at(j, b))
-        return factors
+                yield j, -1 if (b - self._base.middles[j]) % (2 * p) else 1
 
-    def _through(self, u: int, b: int, rng: Random) -> tuple[list[int], list[tuple[int, int]]] | None:
-        """Sieve for the factors and the number that make up the ideal [u, (−b + √D)/2]."""
+    def _through(self, u: int, b: int, rng: Random) -> Expression | None:
+        """Sieve for a relation with the factor [u, (−b + √D)/2]."""
         least = max(self._base.D.bit_length() - 100, 0) // 20
         for flips in range(least, least + (_FAMILIES if self._polynomials.target > 2 * u else 1)):
-            for B, _, packed in self._polynomials.relations_through(u, b, rng, flips):
-                factors = unpack(packed)
-                if all(self._resolved[abs(factor) - 1] for factor in factors):
-                    return [-factor for factor in factors], [(-B, 1)]
+            for B, _, factors in self._polynomials.relations_through(u, b, rng, flips):
+                if expression := self.from_relation(u, B, factors):
+                    return expression
         return None
-
-
-def _collect(factors: list[int]) -> Vector:
-    vector: Vector = {}
-    for factor in factors:
-        j = abs(factor) - 1
-        vector[j] = vector.get(j, 0) + (1 if factor > 0 else -1)
-    return vector

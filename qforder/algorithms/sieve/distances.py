@@ -31,10 +31,10 @@ def scaled_distances(D: int, numbers: Iterable[tuple[int, int]], precision: int)
     """Return 2^precision · ½ ln|γ/γ̄| for each γ = x + y√D of under 2^32 bits, with an error below 2."""
     with gmpy2.context(precision=precision + _GUARD_BITS):
         ruler = _FineRuler(D)
-        return [gmpy2.mpz(gmpy2.mul_2exp(ruler.distance(x, y), precision)) if x else 0 for x, y in numbers]
+        return [gmpy2.mpz(gmpy2.mul_2exp(ruler.distance(x, y), precision)) for x, y in numbers]
 
 
 def generator_at(D: int, form: Form, distance: Fraction) -> PowerProduct:
-    """Return the generator at that distance of a reduced form's ideal; raise ArithmeticError if there is none."""
+    """Return the generator at that distance of a reduced form's ideal, or raise ArithmeticError."""
     with gmpy2.context(precision=int(distance).bit_length() + _GUARD_BITS):
         return generator_near(_FineRuler(D), form, gmpy2.mpfr(distance.numerator) / distance.denominator)

@@ -44,7 +44,7 @@ class Echelon:
         return rest
 
     def tail_of(self, vector: Sequence[int]) -> list[int] | None:
-        """Return the tail of a combination with these coordinates, or None if they are not in the subgroup."""
+        """Return the tail of a combination with these coordinates, or None if there is none."""
         rest = [-x % self._d for x in vector]
         rest += [0] * (len(self._rows[0]) - self._r if self._rows else 0)
         for row in self._rows:

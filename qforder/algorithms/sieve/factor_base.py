@@ -8,9 +8,8 @@ from __future__ import annotations
 
 from typing import TypeAlias
 
-from qforder.algorithms.arithmetic.modular import kronecker, sqrt_mod_prime
 from qforder.algorithms.arithmetic.primes import all_primes, is_prime
-from qforder.algorithms.forms.basics import complete
+from qforder.algorithms.forms.basics import complete, prime_form
 from qforder.algorithms.types import Form
 
 # (B, large, factors): the ideal of (−B + √D)/2 is the product of the factors, packed as C ints, and of the
@@ -26,20 +25,15 @@ class FactorBase:
         self.primes: list[int] = []
         self.middles: list[int] = []
         for p in all_primes():
-            if kronecker(D, p) >= 0:
-                b = sqrt_mod_prime(D, p) if p > 2 else D % 8 // 2
+            if form := prime_form(D, p):
                 self.primes.append(p)
-                self.middles.append(b if (b - D) % 2 == 0 else p - b if p > 2 else 1)
+                self.middles.append(form[1])
                 if len(self.primes) == size:
                     break
         self.ramified = [j for j, p in enumerate(self.primes) if self.middles[j] % p == 0]
 
     def form(self, j: int) -> Form:
         return complete(self.D, self.primes[j], self.middles[j])
-
-    def factor_at(self, j: int, b: int) -> int:
-        """Return the factor above prime j of the ideal of a form (a, b, ·), where that prime divides a."""
-        return j + 1 if (b - self.middles[j]) % (2 * self.primes[j]) == 0 else -j - 1
 
     def holds(self, relation: Relation) -> bool:
         """Return whether a relation is true, by multiplying it out."""

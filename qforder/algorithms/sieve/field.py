@@ -10,11 +10,13 @@ from __future__ import annotations
 
 from fractions import Fraction
 from functools import cached_property
+from itertools import compress
 
 from qforder.algorithms.arithmetic.modular import kronecker
 from qforder.algorithms.arithmetic.primes import primes_up_to
 from qforder.algorithms.class_groups.estimate import enclose
 from qforder.algorithms.class_groups.generation import generating_bound
+from qforder.algorithms.class_groups.verification import Certificate, Witness
 from qforder.algorithms.forms import reduction
 from qforder.algorithms.forms.arithmetic import arithmetic_for
 from qforder.algorithms.forms.basics import prime_form
@@ -24,7 +26,7 @@ from qforder.algorithms.sieve.descent import Descent, Expression
 from qforder.algorithms.sieve.distances import generator_at, scaled_distances
 from qforder.algorithms.sieve.factor_base import FactorBase
 from qforder.algorithms.sieve.polynomials import Polynomials
-from qforder.algorithms.sieve.presentation import Presentation, Shortfall
+from qforder.algorithms.sieve.presentation import Presentation, Shortfall, Vector
 from qforder.algorithms.sieve.relations import Collection
 from qforder.algorithms.sieve.stages import Runner
 from qforder.algorithms.types import Form, PowerProduct
@@ -51,25 +53,34 @@ def solve(D: int, runner: Runner) -> SieveField:
                 pass
             else:
                 descent = Descent(polynomials, presentation.resolved)
-                if _generates(base, presentation.resolved, descent, bound, runner):
-                    return SieveField(base, presentation, descent)
+                known = set(compress(base.primes, presentation.resolved))
+                others = [p for p in primes_up_to(bound - 1) if p not in known and kronecker(D, p) >= 0]
+                expressions = _express_primes(D, others, relations, descent, runner)
+                if expressions is not None:
+                    return SieveField(base, presentation, descent, expressions)
             if not more:
                 break
             goal = len(relations.factors) * (9 + effort) // 8 + 8
     raise ArithmeticError("the sieve cannot match the analytic estimate: is the discriminant fundamental?")
 
 
-def _generates(base: FactorBase, resolved: list[bool], descent: Descent, bound: int, runner: Runner) -> bool:
-    """Return whether every prime below the bound was found in the span of the resolved ones."""
-    known = {p for p, inside in zip(base.primes, resolved, strict=True) if inside}
-    others = [p for p in primes_up_to(bound - 1) if p not in known and kronecker(base.D, p) >= 0]
-    with runner.track("Checking the generators", len(others)) as update:
-        for done, p in enumerate(others):
-            form = prime_form(base.D, p)
-            if form is None or descent.express(form, _DESCENT_STEPS) is None:
-                return False
-            update(done + 1)
-    return True
+def _express_primes(
+    D: int, primes: list[int], relations: Collection, descent: Descent, runner: Runner
+) -> list[Expression] | None:
+    """Write an ideal above each prime over the resolved ones, from a relation at hand or else a new one."""
+    expressions = []
+    with runner.track("Checking that the base generates", len(primes)) as update:
+        for p in primes:
+            expression = (
+                descent.from_relation(p, *relations.first_with[p]) if p in relations.first_with else None
+            )
+            if expression is None and (form := prime_form(D, p)):
+                expression = descent.express(form, _DESCENT_STEPS)
+            if expression is None:
+                return None
+            expressions.append(expression)
+            update(len(expressions))
+    return expressions
 
 
 class SieveField:
@@ -77,8 +88,11 @@ class SieveField:
 
     proven = False
 
-    def __init__(self, base: FactorBase, presentation: Presentation, descent: Descent) -> None:
+    def __init__(
+        self, base: FactorBase, presentation: Presentation, descent: Descent, others: list[Expression]
+    ) -> None:
         self._D, self._base, self._presentation, self._descent = base.D, base, presentation, descent
+        self._others = others  # the primes below the generating bound that are not resolved
         self.invariants = presentation.invariants
 
     @property
@@ -92,12 +106,8 @@ class SieveField:
     @cached_property
     def generators(self) -> tuple[Form, ...]:
         root, arithmetic = reduction.root_of(self._D), arithmetic_for(self._D)
-        return tuple(
-            arithmetic.power_product(
-                [reduction.reduce(self._base.form(j), root) for j in v], list(v.values())
-            )
-            for v in self._presentation.generators
-        )
+        basis = [reduction.reduce(self._base.form(j), root) for j in self._presentation.basis]
+        return tuple(arithmetic.power_product(basis, vector) for vector in self._presentation.generators)
 
     def log(self, form: Form) -> tuple[int, ...]:
         return self._presentation.log(self._express(form).primes) if self.invariants else ()
@@ -117,17 +127,34 @@ class SieveField:
         return not any(self.log(form))
 
     def generator(self, form: Form) -> PowerProduct | None:
-        distance = self.distance(form)
-        return None if distance is None else generator_at(self._D, form, distance)
-
-    def distance(self, form: Form) -> Fraction | None:
-        """Return the distance of least size from the order to a form's ideal, or None if it is not principal."""
-        primes, numbers = self._express(form)
+        _, primes, numbers = self._express(form)
         if any(self._presentation.log(primes)):
             return None
-        total = self._presentation.distance(primes) + Fraction(
-            int(sum(scaled_distances(self._D, numbers, 64))), 2**64
+        return generator_at(self._D, form, self._distance(primes, numbers))
+
+    def certificate(self) -> Certificate:
+        """Return what `verify` needs for D > 0. It comes from the relations at hand, with no more sieving."""
+        base, presentation, bound = self._base, self._presentation, generating_bound(self._D)
+        places = [j for j, p in enumerate(base.primes) if p < bound and presentation.resolved[j]]
+        witnesses = {}
+        for form, primes, numbers in [Expression(base.form(j), {j: 1}, []) for j in places] + self._others:
+            exponents, quotient = presentation.log(primes), dict(primes)
+            for e, vector in zip(exponents, presentation.generators, strict=True):
+                for j, x in zip(presentation.basis, vector, strict=True):
+                    quotient[j] = quotient.get(j, 0) - e * x
+            witnesses[form[0]] = Witness(form, exponents, self._distance(quotient, numbers))
+        distances = [
+            self._distance({j: n * x for j, x in zip(presentation.basis, vector, strict=True)}, [])
+            for n, vector in zip(self.invariants, presentation.generators, strict=True)
+        ]
+        return Certificate(
+            list(map(base.form, presentation.basis)), presentation.generators, distances, witnesses
         )
+
+    def _distance(self, primes: Vector, numbers: list[tuple[int, int]]) -> Fraction:
+        """Return the least distance from the order to a principal product of primes and numbers."""
+        total = self._presentation.distance(primes)
+        total += Fraction(int(sum(scaled_distances(self._D, numbers, 64))), 1 << 64)
         R = self._presentation.regulator
         return total - round(total / R) * R
 

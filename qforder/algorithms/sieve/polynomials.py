@@ -71,6 +71,6 @@ class Polynomials:
         offset = cofactor * (b * pow(cofactor, -1, u) % u)
         if (offset - base.D) % 2:
             offset += a
-        slack = self.parameters.slack + log(large, 2)
+        slack = self.parameters.slack + log(self._large, 2)
         # The last sign stays, for changing them all gives the conjugate polynomial.
         return self._sieve.run(a, offset, terms, own, max(min(flips, len(own) - 1), 0), large, slack)

@@ -24,7 +24,7 @@ from qforder.algorithms.sieve.relations import Collection
 from qforder.algorithms.sieve.stages import Runner
 
 # Elimination stops when rows are this long: beyond it their growth costs more than a column saves.
-_ROW_LENGTH = 500.0
+_ROW_LENGTH = 5000.0
 _FEW_COLUMNS = 4
 # Exponents by place in the factor base. Only resolved primes may occur.
 Vector = dict[int, int]
@@ -57,7 +57,7 @@ class Presentation:
         if base.D > 0 and n > _FEW_COLUMNS:  # each spare row then costs a solution of its own
             spare = spare[:: max(len(spare) // (12 << 2 * effort), 1)]
         # The rank of Z^n/A is mostly the 2-rank, and each column beyond it halves the chance of a second try.
-        r = len(base.ramified) + (5 if n < 200 else 12)
+        r = len(base.ramified) + min(6 + n // 25, 14)
         while not self._embed(min(r, n), spare, estimate):
             if r >= n:
                 raise Shortfall
@@ -108,7 +108,10 @@ class Presentation:
             return False
         self._quotient = Quotient(rows, len(places), self.order)
         self.invariants = self._quotient.invariants
-        self.generators = [dict(zip(places, vector, strict=True)) for vector in self._quotient.generators]
+        self.basis, self.generators = (
+            places,
+            self._quotient.generators,
+        )  # exponents on the primes at those places
         return True
 
     def log(self, vector: Vector) -> tuple[int, ...]:

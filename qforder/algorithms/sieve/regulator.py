@@ -27,10 +27,9 @@ class KernelUnits(NamedTuple):
 def row_distances(
     D: int, numbers: list[tuple[int, int]], elimination: Elimination, precision: int
 ) -> list[int]:
-    """Return 2^precision·λ for each row as the elimination left it. Before it, errors are below 4."""
-    distinct = list({B for pair in numbers for B in pair})
-    known = dict(zip(distinct, scaled_distances(D, [(-B, 1) for B in distinct], precision), strict=True))
-    return elimination.replay([known[top] - known[bottom] for top, bottom in numbers])
+    """Return 2^precision·λ for each row as the elimination left it. Before it, errors are below 2."""
+    quotients = [(top * bottom - D, top - bottom) for top, bottom in numbers]  # up to rational numbers
+    return elimination.replay(scaled_distances(D, quotients, precision))
 
 
 def kernel_units(
@@ -42,7 +41,7 @@ def kernel_units(
     solution: Solution,
 ) -> KernelUnits:
     d, pairs = solution.determinant, list(zip(spare, solution.rows, strict=True))
-    errors = elimination.replay([4] * len(numbers), True)
+    errors = elimination.replay([2] * len(numbers), True)
     of_square = [errors[row.number] for row in square]
     error = max((d * errors[e.number] + dot(list(map(abs, y)), of_square) for e, y in pairs), default=1)
     # No distance reaches 2^16, so no logarithm below reaches error·2^(precision + 15).
@@ -55,7 +54,7 @@ def kernel_units(
 
 
 def common_divisor(logarithms: list[int], error: int, precision: int) -> KernelUnits:
-    """Return the greatest common divisor of multiples of a regulator, given times 2^precision within ``error``.
+    """Return the gcd of multiples of a regulator, which are given times 2^precision, within ``error``.
 
     Let u be the largest, and u/q the divisor so far. The ratio of another to u/q is a fraction with a
     denominator of at most Q = (u + error)/(0.48·2^precision·q), and is known to within 3·q·error/u. The

@@ -31,7 +31,7 @@ class Collection:
         self.factors = [(struct.pack("2i", j + 1, j + 1), b"") for j in base.ramified]  # 𝔭² = (p)
         self.numbers = [(0, 0)] * len(self.factors)
         self._seen: set[int] = set()
-        self._first_with: dict[int, tuple[int, bytes]] = {1: (0, b"")}  # by large prime
+        self.first_with: dict[int, tuple[int, bytes]] = {1: (0, b"")}  # B and factors, by large prime
         self._families = self._paired = 0
 
     def gather(self, goal: int, runner: Runner) -> bool:
@@ -50,7 +50,7 @@ class Collection:
 
     def _add(self, relations: list[Relation]) -> None:
         self._families += 1
-        seen, first_with = self._seen, self._first_with
+        seen, first_with = self._seen, self.first_with
         for B, large, factors in relations:
             if abs(B) not in seen:
                 seen.add(abs(B))
@@ -62,7 +62,7 @@ class Collection:
                     first_with[large] = (B, factors)
 
     def _families_for(self, goal: int) -> float | None:
-        """Estimate the families needed in all: full relations grow linearly, and pairs about quadratically."""
+        """Estimate the families needed: full relations grow linearly, and pairs about quadratically."""
         full = len(self.factors) - self._paired
         if full <= len(self._base.ramified):
             return None
