@@ -94,6 +94,13 @@ def test_a_huge_shared_conductor_costs_nothing():
     )
 
 
+def test_a_huge_shared_conductor_of_a_real_order():
+    f, m = BinaryForm(1, 0, -2 * 3**40), 7 * 3**40
+    assert f(*f.solve_integer(m)) == m
+    assert list(islice(f.solutions(m), 40)) == [(3**20 * x, y) for x, y in islice(solve_pell(2, 7), 40)]
+    assert f.solutions(5 * 3**40).representatives() == []
+
+
 def test_classes_agree_with_pari(pari):
     rng = random.Random(3)
     for digits in [1, 2, 3] * 20:
@@ -202,6 +209,12 @@ def test_a_short_solution_needs_no_unit_of_a_large_order():
     S = solve_pell(d, 1000003)
     assert S.representatives() == [(x, 1), (-x, 1)]
     assert list(S.up_to(10**90)) == [(x, 1), (-x, -1), (-x, 1), (x, -1)]
+
+
+def test_one_short_solution_needs_no_class_group():
+    f = BinaryForm(2 * 3 * 5 * 7 * 11, 10**70 + 1, -(10**55 + 21))
+    assert f.solve_integer(f[0]) == (1, 0)
+    assert f.solutions(f[0])
 
 
 def test_a_supplied_factorization_spares_factoring(monkeypatch, pari):

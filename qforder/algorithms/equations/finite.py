@@ -7,12 +7,11 @@ from itertools import product
 from math import gcd, prod
 
 from qforder.algorithms.equations.automorphs import finite_automorphs
-from qforder.algorithms.equations.leading_forms import leading_forms
+from qforder.algorithms.equations.leading_forms import descend, leading_forms
 from qforder.algorithms.equations.lines import zero_directions
 from qforder.algorithms.equations.points import Point, image, limited, rank, within
 from qforder.algorithms.forms.basics import (
     IDENTITY,
-    coprime_vector,
     discriminant,
     matrix_product,
     transform,
@@ -56,7 +55,7 @@ class FiniteSolutions:
 
 def definite_points(form: Form, m: int, factors: Factorization, primitive: bool) -> Iterator[Point]:
     """Yield the upper solutions for a primitive positive definite form and m > 0."""
-    form, m, factors, lattice = _descend(form, m, factors)
+    form, m, factors, lattice = descend(form, m, factors)
     form, M = reduce_with_matrix(form, 0)
     lattice = matrix_product(lattice, M)
     automorphs = finite_automorphs(form)[::2]
@@ -67,26 +66,6 @@ def definite_points(form: Form, m: int, factors: Factorization, primitive: bool)
                 point = image(lattice, image(A, (j * s, -j * r)))
                 if not primitive or gcd(*point) == 1:
                     yield point
-
-
-def _descend(form: Form, m: int, factors: Factorization) -> tuple[Form, int, Factorization, Matrix]:
-    """Divide the squares that m shares with the conductor out of the equation; each would multiply the roots.
-
-    Modulo such a prime p the form is a unit times a square, so all solutions lie in one lattice of index p,
-    on which the form is p² times a primitive one. The matrix returned is a basis of the last lattice.
-    """
-    D, factors, lattice = discriminant(form), dict(factors), IDENTITY
-    for p in factors:
-        while factors[p] >= 2 and D % (p * p) == 0 and D // (p * p) % 4 < 2:
-            D, m = D // (p * p), m // (p * p)
-            factors[p] -= 2
-            M = with_first_column(*coprime_vector(form, p))
-            a, b, _ = transform(form, M)
-            t = (b // 2 - D) % 2 if p == 2 else -b * pow(2 * a, -1, p) % p
-            M = matrix_product(M, ((p, t), (0, 1)))
-            a, b, c = transform(form, M)
-            form, lattice = (a // (p * p), b // (p * p), c // (p * p)), matrix_product(lattice, M)
-    return form, m, factors, lattice
 
 
 def split_points(form: Form, m: int, factors: Factorization, primitive: bool) -> Iterator[Point]:

@@ -15,8 +15,16 @@ from qforder.algorithms.arithmetic.modular import kronecker
 from qforder.algorithms.arithmetic.primes import primes_up_to
 from qforder.algorithms.arithmetic.square_roots import count_middle_coefficients, iterate_middle_coefficients
 from qforder.algorithms.equations.points import limited
-from qforder.algorithms.forms.basics import complete, discriminant
-from qforder.algorithms.types import Factorization, Form
+from qforder.algorithms.forms.basics import (
+    IDENTITY,
+    complete,
+    coprime_vector,
+    discriminant,
+    matrix_product,
+    transform,
+    with_first_column,
+)
+from qforder.algorithms.types import Factorization, Form, Matrix
 
 
 def leading_forms(D: int, m: int, factors: Factorization, primitive: bool) -> Iterator[tuple[int, Form]]:
@@ -43,6 +51,26 @@ def leading_forms(D: int, m: int, factors: Factorization, primitive: bool) -> It
     for j, form in limited(candidates(), total, "trying each square root of the discriminant modulo 4m"):
         if gcd(*form) == 1:
             yield j, form
+
+
+def descend(form: Form, m: int, factors: Factorization) -> tuple[Form, int, Factorization, Matrix]:
+    """Divide the squares that m shares with the conductor out of the equation; each would multiply the roots.
+
+    Modulo such a prime p the form is a unit times a square, so all solutions lie in one lattice of index p,
+    on which the form is p² times a primitive one. The matrix returned is a basis of the last lattice.
+    """
+    D, factors, lattice = discriminant(form), dict(factors), IDENTITY
+    for p in factors:
+        while factors[p] >= 2 and D % (p * p) == 0 and D // (p * p) % 4 < 2:
+            D, m = D // (p * p), m // (p * p)
+            factors[p] -= 2
+            M = with_first_column(*coprime_vector(form, p))
+            a, b, _ = transform(form, M)
+            t = (b // 2 - D) % 2 if p == 2 else -b * pow(2 * a, -1, p) % p
+            M = matrix_product(M, ((p, t), (0, 1)))
+            a, b, c = transform(form, M)
+            form, lattice = (a // (p * p), b // (p * p), c // (p * p)), matrix_product(lattice, M)
+    return form, m, factors, lattice
 
 
 def is_obstructed(form: Form, m: int) -> bool:

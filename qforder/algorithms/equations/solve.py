@@ -10,9 +10,10 @@ from qforder.algorithms.arithmetic.factoring import factor
 from qforder.algorithms.arithmetic.modular import floor_sqrt, is_square, remove
 from qforder.algorithms.equations.automorphs import finite_automorphs
 from qforder.algorithms.equations.finite import FiniteSolutions, definite_points, split_points
-from qforder.algorithms.equations.indefinite import IndefiniteSolutions, RealOrder
+from qforder.algorithms.equations.indefinite import IndefiniteSolutions
 from qforder.algorithms.equations.leading_forms import is_obstructed
 from qforder.algorithms.equations.lines import Multiples, ParallelLines, Plane, zero_directions
+from qforder.algorithms.equations.orbits import RealOrder
 from qforder.algorithms.equations.points import Point, Solutions
 from qforder.algorithms.forms.basics import discriminant
 from qforder.algorithms.forms.content import primitive_part
@@ -53,7 +54,7 @@ def solve(
         return factor(m) if known is None else {p: e for p in known if (e := remove(m, p)[1])}
 
     if D > 0 and not is_square(D):
-        return IndefiniteSolutions(form, m, factors, primitive, order_of(D))
+        return IndefiniteSolutions(form, m, factors, primitive, order_of)
     search = definite_points if D < 0 else split_points
     return FiniteSolutions(lambda: search(form, m, factors(), primitive), finite_automorphs(form))
 

@@ -1,0 +1,185 @@
+"""One orbit of solutions of f(x, y) = m ≠ 0, for a primitive indefinite form f = (a, b, c).
+
+A solution is a number β = ax + (b − √D)y/2 of norm am, and its orbit is β times the units of norm 1. It
+stays a power product until a point of the orbit is the next to be listed.
+
+Along an orbit any linear form in x and y has the shape Aεⁿ + Bε⁻ⁿ, whose absolute value is strictly convex
+in n. So the size falls to the smallest solution, and rises from there both ways.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from heapq import merge
+from operator import itemgetter
+from typing import Protocol, TypeAlias
+
+from gmpy2 import mpz
+
+from qforder.algorithms.arithmetic.modular import floor_sqrt
+from qforder.algorithms.equations.automorphs import fundamental_automorph
+from qforder.algorithms.equations.points import Point, image, rank, size, upper
+from qforder.algorithms.forms.basics import IDENTITY, discriminant, matrix_inverse
+from qforder.algorithms.real import power_product
+from qforder.algorithms.real.infrastructure import Infrastructure
+from qforder.algorithms.types import Form, Matrix, PowerProduct
+from qforder.limits import check_limit
+
+# A solution with its sort key, which starts with its bit length. Or ((n,), None): a promise that the
+# rest of this orbit has at least n bits, which lets smaller solutions go first before any is written out.
+Entry: TypeAlias = tuple[tuple[int, ...], Point | None]
+
+# Logarithms are integers, in units of 2^−_PLACES, and off by less than 2 units.
+_PLACES = 48
+LARGE = 10**14  # up to this discriminant the unit costs no more than a millisecond or two
+
+
+class RealOrder(Protocol):
+    """What the equation needs to know of the order of its discriminant."""
+
+    def unit(self) -> PowerProduct:
+        """Return the fundamental unit, above 1."""
+
+    def unit_norm(self) -> int: ...
+
+    def is_principal(self, form: Form, narrow: bool) -> bool: ...
+
+    def generator(self, form: Form, narrow: bool) -> PowerProduct | None:
+        """Return a generator of the ideal [|a|, (−b + √D)/2], if `narrow` one of norm a."""
+
+    def nearby(self) -> Infrastructure:
+        """Return the start of the principal cycle, which is cheap at every size."""
+
+
+class Units:
+    """The least unit ε > 1 of norm 1, in the three shapes that orbits use; each is found when first asked."""
+
+    def __init__(self, form: Form, order: RealOrder) -> None:
+        self._form, self._order = form, order
+        self.D = discriminant(form)
+
+    @cached_property
+    def product(self) -> PowerProduct:
+        unit = self._order.unit()
+        return unit if power_product.norm_sign(self.D, unit) > 0 else power_product.raised(unit, 2)
+
+    @cached_property
+    def logarithm(self) -> int:
+        return _logarithm(self.D, self.product)
+
+    def lower_bounds(self) -> Iterator[int]:
+        """Yield lower bounds for ln ε, the cheap one first: short solutions need no unit of a large order."""
+        if self.D > LARGE and not (start := self._order.nearby()).closed:
+            yield int(start.window / 2) << _PLACES
+        yield self.logarithm - 2
+
+    @cached_property
+    def automorphs(self) -> tuple[Matrix, Matrix]:
+        """The matrices of ε and 1/ε."""
+        M = fundamental_automorph(self._form, self._order.unit())
+        return M, matrix_inverse(M)
+
+
+class Orbit:
+    """The orbit of β, with each point multiplied by the matrix ``lattice``.
+
+    Every such image has a coordinate of at least ``least_bits`` bits.
+    """
+
+    def __init__(self, form: Form, m: int, units: Units, beta: PowerProduct, lattice: Matrix) -> None:
+        self._form, self._m, self._units, self._lattice = form, m, units, lattice
+        self._start: Point | None = None  # the point whose image is the smallest
+        self._slack = 0  # a point has at most this many bits more than its image
+        self.least_bits = 0
+        (x, y, z), e = beta[0]
+        if lattice != IDENTITY:
+            self._slack = max(map(size, lattice)).bit_length() + 1
+        elif (len(beta), y, z, e) == (1, 0, 1, 1):  # (j, 0) is the smallest of all pairs with the gcd j
+            self._start = abs(x // form[0]), 0
+            return
+        self._centre(beta)
+
+    def _centre(self, beta: PowerProduct) -> None:
+        """Multiply β by the power of ε that makes it closest in size to its conjugate."""
+        a, b, _ = self._form
+        D, norm = self._units.D, abs(a * self._m)
+        log_norm = _logarithm(D, [((norm, 0, 1), 1)])
+        self._beta, n = beta, 0
+        # The skew is ln|β/conjugate(β)|, to 6 units. A factor ε raises it by 2 ln ε.
+        skew = 2 * _logarithm(D, beta) - log_norm
+        if abs(skew) > next(self._units.lower_bounds()):
+            log_unit = self._units.logarithm
+            while abs(skew) > log_unit + 32:
+                n += (skew + log_unit) // (2 * log_unit)
+                self._beta = beta + power_product.raised(self._units.product, -n)
+                skew = 2 * _logarithm(D, self._beta) - log_norm
+        # Throughout the orbit, β or its conjugate is at least √norm·exp(gap/2), and at most height·size.
+        gap = abs(skew) - 100
+        height = abs(a) + abs(b) + floor_sqrt(D) + 1
+        self.least_bits = (
+            _bits_below(gap) // 2 + (norm.bit_length() - 1) // 2 - height.bit_length() - self._slack
+        )
+
+    def _gaps(self, point: Point) -> Iterator[int]:
+        """Yield lower bounds, above that of the point's image, for the bit lengths of the other images.
+
+        If (t + u√D)/2 takes it to another point, their determinant is mu; and |u|√D ≥ ε − 1/ε ≥ ε/2.
+        """
+        own = size(image(self._lattice, point)).bit_length()
+        for log_unit in self._units.lower_bounds():
+            log_u = _bits_below(log_unit) - self._units.D.bit_length() // 2 - 2
+            bits = log_u + self._m.bit_length() - 2 - size(point).bit_length() - self._slack
+            if bits > own:
+                yield bits
+
+    def _first(self) -> Point:
+        if self._start is None:
+            a, b, _ = self._form
+            instead = "ask only whether there is a solution, or for those up to a bound"
+            digits = self.least_bits * 30103 // 100000
+            check_limit("number_digits", digits, "writing out the next solution", instead)
+            u, v, z = map(mpz, power_product.expand(self._units.D, self._beta))
+            point = upper((u + b * v) // (a * z), -2 * v // z)
+            if not any(self._gaps(point)):
+                for M in self._units.automorphs:
+                    while self._key(neighbour := image(M, point)) < self._key(point):
+                        point = neighbour
+            self._start = point
+        return self._start
+
+    def _key(self, point: Point) -> tuple[int, ...]:
+        return rank(image(self._lattice, point))
+
+    def smallest(self) -> Point:
+        x, y = image(self._lattice, self._first())
+        return int(x), int(y)
+
+    def entries(self) -> Iterator[Entry]:
+        """Yield the images in order, each stretch of costly ones preceded by a promise."""
+        yield (self.least_bits,), None
+        point = self._first()
+        yield self._entry(point)
+        for bits in self._gaps(point):
+            yield (bits,), None
+        yield from merge(*(self._ray(M, point) for M in self._units.automorphs), key=itemgetter(0))
+
+    def _ray(self, M: Matrix, point: Point) -> Iterator[Entry]:
+        point = mpz(point[0]), mpz(point[1])
+        while True:
+            point = image(M, point)
+            yield self._entry(point)
+
+    def _entry(self, point: Point) -> Entry:
+        x, y = point = image(self._lattice, point)
+        key = rank(point)
+        return (key[0].bit_length(), *key), (int(x), int(y))
+
+
+def _logarithm(D: int, product: PowerProduct) -> int:
+    return power_product.fixed_logarithm(D, product, _PLACES)
+
+
+def _bits_below(log: int) -> int:
+    """Return an n with 2ⁿ ≤ exp(log); the constant is just below 1/ln 2."""
+    return log * 1442695040888963 // (10**15 << _PLACES) if log >= 0 else -1
