@@ -65,7 +65,7 @@ def _records(lines: list[str], delimiter: str) -> Iterator[_Record]:
             line = _COMMENT_AT_END.sub("", line)
             cells = line.split(delimiter) if delimiter != " " else split_at_spaces(_QUOTED.sub(r"\1", line))
         else:
-            # A quoted cell may run over several lines. The bound keeps stray quotes from taking quadratic time.
+            # A quoted cell may run over several lines. Unbounded, stray quotes would take quadratic time.
             rest = (lines[i].rstrip(" ") + "\n" for i in range(number - 1, min(number + 100, len(lines))))
             reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
             try:

@@ -42,7 +42,7 @@ class Entry(NamedTuple):
 
 
 class Entries:
-    """The entries of a file. Each is evaluated when it is reached, since a short text can be a long number."""
+    """A file's entries. Each is evaluated only when reached, since a short text can be a long number."""
 
     def __init__(self, cells: Iterable[Cell]) -> None:
         self._cells = list(cells)

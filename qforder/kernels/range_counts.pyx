@@ -6,7 +6,7 @@ D = 4m + δ with m ≡ q mod a when D > 0. For one a and one δ, what they add t
 has period a. So the kernel builds one period and adds it along the window, several counters an instruction.
 The window is the cache block: `qforder.algorithms.class_groups.ranges` cuts a range into such windows.
 
-Safe for |D| ≤ 2^44: the work grows as |D| long before a product overflows, and a count is at most the
+Safe for |D| ≤ 2^40: the work grows as |D| long before a product overflows, and a count is at most the
 number of ideals of norm below √|D|, hence below √|D|·(1 + log |D|) < 2^32.
 """
 
@@ -34,7 +34,7 @@ cdef extern from *:
     """
     void add_counters(uint32_t *to, const uint32_t *source, int64_t n) noexcept nogil
 
-BOUND = 2**44
+BOUND = 2**40
 
 cdef enum:
     WORK_BETWEEN_SIGNALS = 1 << 24

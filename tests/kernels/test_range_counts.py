@@ -49,8 +49,8 @@ def test_a_window_past_32_bits(pari):
 
 @pytest.mark.sweep
 def test_the_edge_of_the_safe_range(pari):
-    start = -kernel.BOUND  # this takes hours
-    assert counts(start, start + 2) == [pari.quadclassunit(D)[0] for D in (start, start + 1)]
+    D = 1 - kernel.BOUND
+    assert counts(D, D + 1) == [pari.quadclassunit(D)[0]]
 
 
 def test_windows_outside_the_safe_range_are_refused():

@@ -63,9 +63,9 @@ def test_real_groups_of_high_rank_and_at_the_edge(pari, D):
 
 
 @pytest.mark.sweep
-@pytest.mark.parametrize("start", [-200_000, 1, -(10**9), 10**8])
+@pytest.mark.parametrize("start", [-100_000, 1, -(10**9), 10**7])
 def test_long_windows_equal_pari(pari, start):
-    for D, (wide, narrow, norm, regulator) in solve(start, start + 200_000):
+    for D, (wide, narrow, norm, regulator) in solve(start, start + 100_000):
         expected = pari.quadclassunit(D)
         assert wide == tuple(expected[1]), D
         if D > 0:

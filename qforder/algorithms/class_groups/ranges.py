@@ -8,7 +8,7 @@ from math import gcd, isqrt
 
 from qforder.kernels import compiled
 
-COUNT_BOUND = 2**44  # the safe range of kernels/range_counts
+COUNT_BOUND = 2**40  # the safe range of kernels/range_counts
 
 
 def window_length(size: int) -> int:
