@@ -81,6 +81,21 @@ def test_the_neighbours_of_iliopoulos():
     assert all(g.rho().rho(inverse=True) == g for g in f.cycle())
 
 
+def test_the_cycle_of_iliopoulos():
+    printed = [(5, 8, -3), (-3, 7, 10), (10, 3, -7), (-7, 4, 9), (9, 5, -6), (-6, 7, 5)]
+    assert BinaryForm(5, 16, -3).cycle() == [BinaryForm(a, 2 * b, c) for a, b, c in printed]
+
+
+def test_the_equivalences_of_robertson():
+    f, g = BinaryForm(1, 3, 1), BinaryForm(5, 5, 1)
+    assert f.reduced_form() == g.reduced_form() == BinaryForm(1, 1, -1)
+    assert f.transform(f.equivalence(g)) == f.transform(((1, 0), (1, 1))) == g
+    f, g = BinaryForm(26, 55, -1), BinaryForm(26, 49, -7)
+    assert f.transform(((-15, 2), (7, -1))) == f.transform(((1, 2), (0, -1))) == g
+    assert f.is_equivalent(g)
+    assert f.is_equivalent(g.opposite())
+
+
 def test_bad_input():
     f = BinaryForm(2, 0, 2)
     for call in f.bilinear_composition, f.concordant_forms, lambda g: f.compose(g, algorithm="gauss"):
