@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from qforder.algorithms.class_groups.model import Structure
 from qforder.algorithms.forms.arithmetic import Arithmetic, arithmetic_for
 from qforder.arguments import as_choice
+from qforder.backends import classes
 from qforder.backends.native import Checkpoint
 from qforder.backends.protocol import backend
 from qforder.backends.solver import Solver
@@ -156,6 +157,17 @@ class ClassGroup(GroupOfClasses):
         (False, True)
         """
         return self._structure().proven
+
+    def verify(self) -> bool:
+        """Check the result again, without the method that found it, and return whether it holds.
+
+        The orders and independence of the generators are checked by arithmetic on forms, and the class
+        number against the analytic estimate, which assumes GRH.
+
+        >>> ClassGroup(-(10**20 + 39), algorithm="sieve").verify()
+        True
+        """
+        return classes.verify(self._solver, self._key[1], self._algorithm, self._proof)
 
     def natural_map(self, codomain: ClassGroup) -> ClassGroupMap:
         """Return the surjection onto a class group of a larger order, or from the narrow onto the wide group.

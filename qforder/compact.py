@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from qforder.algorithms.numbers import arithmetic, products
+from qforder.algorithms.numbers import arithmetic, products, radicals
 from qforder.algorithms.real import power_product
 from qforder.algorithms.real.residue import residue
 from qforder.algorithms.types import PowerProduct
 from qforder.arguments import as_precision
 from qforder.base import MathObject
 from qforder.integers import as_integer, decimal, describe
-from qforder.number import QuadraticNumber, as_number, exact_number
+from qforder.limits import LimitError
+from qforder.number import QuadraticNumber, as_number, exact_number, find_number
 
 if TYPE_CHECKING:
     from qforder.order import QuadraticOrder
@@ -32,7 +34,7 @@ class CompactNumber(MathObject):
     >>> u.norm(), u % 1000, float(u.log())
     (1, 937 + 272*sqrt(2), 8.81373587019543e+19)
 
-    They multiply, divide and raise to powers. ``==`` compares the factors as written, not the values.
+    They multiply, divide and raise to powers. ``==`` compares values exactly, without writing them out.
     """
 
     __module__ = "qforder"
@@ -80,12 +82,33 @@ class CompactNumber(MathObject):
         return " ".join(powers) or "1"
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, CompactNumber):
+        D = self._D
+        if isinstance(other, CompactNumber):
+            if not radicals.same_field(D, other._D):
+                return self._is_rational() and other._is_rational() and self.expand() == other.expand()
+            divisor = [(radicals.rewrite(number, other._D, D), e) for number, e in other._product]
+        elif exact_number(other) is None:
             return NotImplemented
-        return dict(self.factors()) == dict(other.factors())
+        elif (number := find_number(D, other)) is None or number == (0, 0, 1):
+            return False
+        else:
+            divisor = [(number, 1)]
+        return products.is_one(D, products.collect(self._product + power_product.raised(divisor, -1)))
+
+    def _is_rational(self) -> bool:
+        return self == self.conjugate()
 
     def __hash__(self) -> int:
-        return hash(frozenset(self.factors()))
+        """Hash as the value written out does."""
+        D = self._D
+        try:
+            x, y = residue(D, self._product, radicals.HASH_PRIME)
+        except ValueError:
+            return hash(self.expand())
+        if y == 0 and self._is_rational():
+            with suppress(LimitError):
+                return hash(self.expand())
+        return hash(radicals.fingerprint(D, (2 * x + y * (D & 1), y, 2)))
 
     def __mul__(self, other: Any) -> CompactNumber:
         if isinstance(other, CompactNumber):

@@ -30,7 +30,7 @@ class FormClass(MathObject):
     >>> G = ClassGroup(-3299)
     >>> g = G((3, 1, 275))
     >>> g**5, g.order(), (g**5).log(g)
-    (FormClass(...), 9, 5)
+    (FormClass(17, -13, 51), 9, 5)
     """
 
     __module__ = "qforder"

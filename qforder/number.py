@@ -133,7 +133,7 @@ class QuadraticNumber(MathObject):
 
     def __hash__(self) -> int:
         x, y, z = self._number
-        return hash(radicals.invariants(self._D, self._number) if y else Fraction(x, z))
+        return hash(radicals.fingerprint(self._D, self._number) if y else Fraction(x, z))
 
     def __bool__(self) -> bool:
         return self._number != (0, 0, 1)

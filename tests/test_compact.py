@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from qforder import CompactNumber, LimitError, QuadraticNumber, QuadraticOrder, is_discriminant
+from qforder.algorithms.numbers.radicals import HASH_PRIME
 
 
 def check_unit(pari, D):
@@ -149,3 +150,29 @@ def test_norms_cancel_without_being_written_out():
 def test_bad_input(call, error):
     with pytest.raises(error):
         call(QuadraticOrder(8).fundamental_unit(compact=True))
+
+
+@pytest.mark.parametrize("D", [5, 8, 12, 45, 376, 4 * 10007, -3, -4, -23, -108])
+def test_equality_and_hash_go_by_value(D):
+    O = QuadraticOrder(D)
+    z, t, n = O(3, 2), O(-5, 1) / 6, 10**25
+    small = CompactNumber(O, [(z, 5), (t, -3)])
+    for left, right in [
+        (small, z**5 / t**3),
+        (CompactNumber(O, [(z * t, n)]), CompactNumber(4 * D, [(z, n), (t * t, n // 2)])),
+        (CompactNumber(O, [(z, 2), (z.conjugate(), 2)]), z.norm() ** 2),
+        (CompactNumber(O, [(-1, 3)]), CompactNumber(17, [(-1, 1)])),
+    ]:
+        assert left == right
+        assert right == left
+        assert hash(left) == hash(right)
+        assert left != -right
+        assert left != 0
+
+
+def test_values_that_agree_modulo_the_hash_prime_still_differ():
+    Q, O = HASH_PRIME, QuadraticOrder(5)
+    assert CompactNumber(O, [(O.gen(), Q * Q - 1)]) != 1  # a unit
+    assert CompactNumber(O, [(Q + 1, 1)]) != 1  # another norm
+    z = QuadraticOrder(-4)(2, 1)
+    assert CompactNumber(-4, [(z / z.conjugate(), Q * Q - 1)]) != 1  # norm 1 and size 1, with a pole

@@ -1,4 +1,4 @@
-"""Questions about single classes, given by reduced forms: labels, orders and logarithms."""
+"""Questions about classes, given by reduced forms: labels, orders, logarithms, and checking a basis."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from math import prod
 
 from qforder.algorithms.arithmetic import factoring
 from qforder.algorithms.class_groups.form_groups import FormGroup
-from qforder.algorithms.class_groups.model import Structure
+from qforder.algorithms.class_groups.model import SolvedField, Structure
 from qforder.algorithms.forms import reduction
 from qforder.algorithms.groups import orders
 from qforder.algorithms.groups.subgroups import vector_log
@@ -78,3 +78,25 @@ def log(
             return None if solution is None else solution[0]
     known = structure()
     return vector_log(known.invariants, known.log(form), known.log(base))
+
+
+def verify(solver: Solver, narrow: bool, algorithm: str | None, proof: bool) -> bool:
+    """Check the maximal order's group anew, and then that the order's own group follows from it."""
+    from qforder.algorithms.class_groups import verification
+
+    structure = solver.structure(narrow, algorithm, proof)
+    D0, f = solver.split()
+    source = None if algorithm == "count" else algorithm
+    field = solver.field(source, proof)
+    if f == 1 and not narrow:
+        return verification.verify(D0, SolvedField(structure, field.units))
+    h = solver.class_number_from(prod(field.structure.invariants), field.units, narrow)
+    if not verification.verify(D0, field) or prod(structure.invariants) != h:
+        return False
+    if solver.D < 0:
+        return verification.independent(solver.D, structure, solver.factor_group_order)
+    group, rank = _Classes(solver, narrow), len(structure.invariants)
+    return all(
+        group.is_one(group.power(g, n)) and structure.log(g) == tuple(int(i == j) for j in range(rank))
+        for i, (g, n) in enumerate(zip(structure.generators, structure.invariants, strict=True))
+    )

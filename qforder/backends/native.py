@@ -6,7 +6,6 @@ import os
 from collections.abc import Callable
 from math import prod
 
-from qforder import kernels
 from qforder.algorithms.class_groups import count, dirichlet, shanks
 from qforder.algorithms.class_groups.form_groups import CycleGroup, FormGroup, LabelledGroup
 from qforder.algorithms.class_groups.model import Field, SolvedField, Structure
@@ -48,9 +47,11 @@ def choose(D0: int, proof: bool) -> str:
     """Return the default algorithm for a maximal order."""
     if proof or is_small(D0):
         return "count" if COUNT_ABOVE < D0 < 0 else "dirichlet"
-    if SIEVE_BELOW < D0 < SIEVE_ABOVE or not kernels.compiled("sieve"):
+    if SIEVE_BELOW < D0 < SIEVE_ABOVE:
         return "shanks"
-    return "sieve"
+    from qforder.backends import sieve
+
+    return "sieve" if sieve.available() else "shanks"
 
 
 def check_size(D0: int, algorithm: str) -> None:

@@ -11,6 +11,7 @@ from typing import Any
 
 from qforder.algorithms.arithmetic import discriminants, factoring
 from qforder.algorithms.arithmetic.modular import remove
+from qforder.algorithms.arithmetic.primes import is_prime
 from qforder.algorithms.class_groups import count
 from qforder.algorithms.class_groups.conductor import Conductor, OrderStructure, OrderUnits
 from qforder.algorithms.class_groups.model import Field, Structure, Units
@@ -153,7 +154,11 @@ class Solver:
         else:
             field = self.field(algorithm, proof, checkpoint)
             h, units = prod(field.structure.invariants), field.units
-        if maximal is not self:
+        return self.class_number_from(h, units, narrow)
+
+    def class_number_from(self, h: int, units: Units | None, narrow: bool) -> int:
+        """Apply the conductor formula to the class number and the units of the maximal order."""
+        if self.split()[1] > 1:
             conductor = self._conductor(units)
             h *= conductor.order // conductor.unit_index
         return 2 * h if narrow and self._norm(units) > 0 else h
@@ -210,6 +215,9 @@ class Solver:
         # A prime 3 mod 4 that divides D, like 16, makes x² − Dy² = −4 insoluble.
         if self.D % 16 in (0, 12) or any(self.D % p == 0 for p in (3, 7, 11, 19, 23)):
             return 1
+        n = self.D if self.D & 1 else self.D // 4
+        if n > native.INFRASTRUCTURE_BELOW and n % 4 == 1 and is_prime(n):  # Legendre's theorem
+            return -1
         return self.units().norm
 
     def unit(self) -> PowerProduct:

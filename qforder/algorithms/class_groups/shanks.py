@@ -47,7 +47,7 @@ class _Structure:
 
 
 def _solve(group: FormGroup, centre: int, spread: int, bound: int) -> Structure:
-    """Return the structure of a group whose order is in (bound/2, bound], or for no spread proven to be it."""
+    """Return the structure of a group whose order is in (bound/2, bound], or with no spread is the bound."""
     D = group.D
     if D < 0 and kernels.compiled("bases"):
         import qforder.kernels.bases as kernel

@@ -1,4 +1,4 @@
-"""Power products in a normal form, and their exact norms."""
+"""Power products: a normal form, exact norms, and whether the value is 1."""
 
 from __future__ import annotations
 
@@ -7,9 +7,12 @@ from math import gcd, log10, prod
 
 import gmpy2
 
+from qforder.algorithms.arithmetic.factoring import factor
 from qforder.algorithms.arithmetic.modular import remove
 from qforder.algorithms.numbers.arithmetic import ONE, lowest_terms, norm
-from qforder.algorithms.real.power_product import norm_sign
+from qforder.algorithms.numbers.radicals import HASH_PRIME
+from qforder.algorithms.real.power_product import fixed_logarithm, norm_sign
+from qforder.algorithms.real.residue import residue
 from qforder.algorithms.types import Number, PowerProduct
 from qforder.limits import check_limit
 
@@ -40,13 +43,35 @@ def _coprime_powers(powers: list[tuple[int, int]]) -> dict[int, int]:
     return bases
 
 
-def exact_norm(D: int, product: PowerProduct) -> tuple[int, int]:
-    """Return the norm's numerator and denominator, at a cost that depends on their size, not the value's."""
+def _norm_powers(D: int, product: PowerProduct) -> dict[int, int]:
     powers = []
     for number, e in product:
         n, d = norm(D, number)
         powers += [(abs(n), e), (d, -e)]
-    bases = _coprime_powers(powers)
+    return _coprime_powers(powers)
+
+
+def is_one(D: int, product: PowerProduct) -> bool:
+    """Return whether the value is exactly 1, without writing it out.
+
+    Nearly all other values fail modulo one prime. For the rest: an integer of norm ±1 is a unit, a unit whose
+    logarithm is below 1/4 is a root of unity, and only one root of unity is 1 modulo a large prime.
+    """
+    try:
+        if residue(D, product, HASH_PRIME) != (1, 0) or _norm_powers(D, product):
+            return False
+        # A pole can lie only above a prime of a denominator, or of the norm of a factor that divides.
+        suspects = {n for (x, y, z), e in product for n in (z, x * x - D * y * y if e < 0 else 1)}
+        for p in {p for n in suspects for p in factor(n)}:
+            residue(D, product, p)
+    except ValueError:  # it is not even in the order
+        return False
+    return abs(fixed_logarithm(D, product, 4)) < 3
+
+
+def exact_norm(D: int, product: PowerProduct) -> tuple[int, int]:
+    """Return the norm's numerator and denominator, at a cost that depends on their size, not the value's."""
+    bases = _norm_powers(D, product)
     digits = sum(abs(e) * int(1000 * log10(n)) for n, e in bases.items()) // 1000
     check_limit("number_digits", digits, "writing this norm out in full")
     top, bottom = (int(prod(gmpy2.mpz(n) ** (s * e) for n, e in bases.items() if s * e > 0)) for s in (1, -1))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from math import gcd, prod
 
 from qforder.algorithms.arithmetic.modular import floor_sqrt, is_square
@@ -9,6 +10,7 @@ from qforder.algorithms.arithmetic.primes import primes_up_to
 from qforder.algorithms.numbers.arithmetic import lowest_terms
 from qforder.algorithms.types import Number
 
+HASH_PRIME = 1983613069789375879  # any prime would do; nobody is likely to choose this one as input
 SMALL_PRIMES = primes_up_to(255)
 _PRIMORIAL = prod(SMALL_PRIMES)
 
@@ -45,12 +47,19 @@ def rewrite(s: Number, D: int, E: int) -> Number:
     return lowest_terms(x * abs(E), y * floor_sqrt(D * E), z * abs(E))
 
 
-def invariants(D: int, s: Number) -> tuple[int, int, int, int]:
-    """Return four integers that determine the number and do not depend on the D that it is written on.
+def fingerprint(D: int, s: Number) -> tuple[int, int] | None:
+    """Return r and t²D modulo HASH_PRIME for s = r + t√D, or None if it divides a denominator.
 
-    They are the fractions r and t·|t|·D of s = r + t√D, together with the sign of D.
+    These do not depend on the D that the number is written on, and a power product has them cheaply.
     """
     x, y, z = s
-    g, square = gcd(x, z), y * abs(y) * D
-    h = gcd(square, z * z)
-    return x // g, z // g, square // h, z * z // h * (-1 if y and D < 0 else 1)
+    Q = HASH_PRIME
+    if z % Q:
+        inverse = pow(z, -1, Q)
+        return x * inverse % Q, pow(y * inverse, 2, Q) * D % Q
+    first, second = Fraction(x, z), Fraction(y * y * D, z * z)
+    if first.denominator * second.denominator % Q == 0:
+        return None
+    return first.numerator * pow(first.denominator, -1, Q) % Q, second.numerator * pow(
+        second.denominator, -1, Q
+    ) % Q

@@ -14,7 +14,7 @@ from qforder.algorithms.real import power_product
 from qforder.algorithms.types import Form, Matrix, Number, PowerProduct
 
 # A walk this long is cheaper than one more squaring.
-_WALK = 16.0
+_WALK = 6.0
 
 
 def multiplier(form: Form, M: Matrix) -> Number:

@@ -100,11 +100,12 @@ class Infrastructure:
         return generator_near(self.ruler, self.one, self.regulator)
 
     def generator(self, form: Form) -> PowerProduct | None:
-        match = self._locate(form)
+        near = self._locate_near(form)
+        match = near or self._locate(form)
         if match is None:
             return None
         distance = match[1] - match[0]
         # Take the shorter way round, where the regulator is at hand and its absolute error is small.
-        if (self.closed or abs(distance) > 2 * self.window) and self.regulator < 2.0**32:
+        if (self.closed or not near) and self.regulator < 2.0**32:
             distance -= round(distance / self.regulator) * self.regulator
         return generator_near(self.ruler, form, distance)

@@ -49,7 +49,7 @@ def fixed_logarithm(D: int, product: PowerProduct, prec: int) -> int:
     working = prec + (size * (len(product) + 16)).bit_length() + 8
     with gmpy2.context(precision=working):
         root = gmpy2.sqrt(gmpy2.mpfr(abs(D)))
-        total = gmpy2.mpfr(0)
+        total, gathered = gmpy2.mpfr(0), gmpy2.mpfr(1)
         for (x, y, z), e in product:
             norm = abs(x * x - D * y * y)
             if D < 0:
@@ -58,7 +58,11 @@ def fixed_logarithm(D: int, product: PowerProduct, prec: int) -> int:
                 value = abs(x) + abs(y) * root
                 if (x < 0) != (y < 0):  # the terms would cancel: divide the norm by the conjugate
                     value = norm / value
-            total += e * gmpy2.log(value / z)
+            if size < 1 << 24:  # far inside MPFR's range of exponents: one logarithm serves for all
+                gathered *= (value / z) ** e
+            else:
+                total += e * gmpy2.log(value / z)
+        total += gmpy2.log(gathered)
         return int(gmpy2.rint(gmpy2.mul_2exp(total, prec)))
 
 
@@ -71,7 +75,8 @@ def logarithm(D: int, product: PowerProduct, prec: int) -> arb:
 
 def rounded_logarithm(D: int, product: PowerProduct, prec: int) -> Any:
     """Return a logarithm of size at least 1/4 as a gmpy2 ``mpfr`` of ``prec`` bits, within one last place."""
-    return gmpy2.mpfr(gmpy2.mpq(fixed_logarithm(D, product, prec + 32), 1 << prec + 32), prec)
+    with gmpy2.context(precision=prec):
+        return gmpy2.div_2exp(gmpy2.mpfr(fixed_logarithm(D, product, prec + 32)), prec + 32)
 
 
 def rough_logarithm(D: int, product: PowerProduct) -> float:
