@@ -7,6 +7,8 @@ from hypothesis import HealthCheck, settings
 
 import qforder
 
+collect_ignore = ["qforder/interop/sage_groups.py"]  # it needs Sage; tests/sage covers it
+
 settings.register_profile(
     "qforder", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
