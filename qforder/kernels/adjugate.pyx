@@ -8,8 +8,9 @@ Safe range: p < 2^56 and at most 2^16 columns, so that a whole inner product fit
 
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, int64_t, uint64_t
-from libc.stdlib cimport calloc, free
+from libc.stdlib cimport free
 
+from qforder.kernels.memory cimport allocate
 from qforder.kernels.words cimport uint128 as wide
 
 cdef extern from "words.h" nogil:
@@ -17,13 +18,6 @@ cdef extern from "words.h" nogil:
 
 cdef enum:
     WORK_BETWEEN_CHECKS = 1 << 25
-
-
-cdef void* allocate(size_t count, size_t size) except NULL:
-    cdef void* memory = calloc(count + 1, size)
-    if memory == NULL:
-        raise MemoryError
-    return memory
 
 
 cdef inline uint64_t modulo(wide x, uint64_t p) noexcept nogil:

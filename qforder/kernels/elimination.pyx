@@ -11,7 +11,9 @@ Safe range: under 2^31 rows and columns. Elimination stops before a row's length
 from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport fabs, sqrt
 from libc.stdint cimport int32_t, int64_t, uint8_t
-from libc.stdlib cimport abs, calloc, free, realloc
+from libc.stdlib cimport abs, free, realloc
+
+from qforder.kernels.memory cimport allocate
 
 cdef enum:
     # A column is OPEN, or STUCK while it has no entry ±1, until it is a PIVOT or is left with no rows: ABSENT.
@@ -24,13 +26,6 @@ cdef struct Words:
     int32_t* data
     size_t size
     size_t room
-
-
-cdef void* allocate(size_t count, size_t size) except NULL:
-    cdef void* memory = calloc(count + 1, size)
-    if memory == NULL:
-        raise MemoryError
-    return memory
 
 
 cdef int reserve(Words* words, size_t more) except -1 nogil:

@@ -9,8 +9,10 @@ Safe range: |D| < 2^900, odd a < 2^480, primes below 2^30, under 30 terms, an in
 
 from libc.math cimport fabs, log2
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
-from libc.stdlib cimport abs, calloc, free, realloc
+from libc.stdlib cimport abs, free, realloc
 from libc.string cimport memcpy, memset
+
+from qforder.kernels.memory cimport allocate
 
 cdef enum:
     BLOCK = 32768  # bytes sieved at a time: the first-level cache
@@ -69,13 +71,6 @@ cdef struct Family:
     int32_t* found
     size_t used
     size_t room
-
-
-cdef void* allocate(size_t count, size_t size) except NULL:
-    cdef void* memory = calloc(count + 1, size)
-    if memory == NULL:
-        raise MemoryError
-    return memory
 
 
 cdef int to_long(Long* out, object n) except -1:

@@ -11,7 +11,9 @@ Safe range: at most 2^16 rows, none of them zero.
 from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport fabs, log2, sqrt
 from libc.stdint cimport int32_t
-from libc.stdlib cimport calloc, free
+from libc.stdlib cimport free
+
+from qforder.kernels.memory cimport allocate
 
 cdef enum:
     WORK_BETWEEN_CHECKS = 1 << 26
@@ -65,9 +67,7 @@ def determinant_bits(list rows):
     cdef double bits = 0.01  # for the roundings of the sum
     cdef const int32_t* entries
     cdef bytes row
-    cdef double* A = <double*>calloc(3 * width * width + 2 * width + 1, sizeof(double))
-    if A == NULL:
-        raise MemoryError
+    cdef double* A = <double*>allocate(3 * width * width + 2 * width, sizeof(double))
     try:
         for row in rows:
             if <size_t>len(row) != 4 * n:

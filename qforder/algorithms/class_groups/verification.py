@@ -13,13 +13,13 @@ unit is fundamental. The field says at what distance each principal ideal lies, 
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from math import gcd, log, prod
 from typing import NamedTuple, Protocol, runtime_checkable
 
-from qforder.algorithms.arithmetic.factoring import factor
+from qforder.algorithms.arithmetic import factoring
 from qforder.algorithms.arithmetic.primes import primes_up_to
 from qforder.algorithms.class_groups.estimate import enclose
 from qforder.algorithms.class_groups.form_groups import FormGroup
@@ -33,7 +33,7 @@ from qforder.algorithms.real import power_product
 from qforder.algorithms.real.distance import reduce_with_multiplier
 from qforder.algorithms.real.infrastructure import Infrastructure
 from qforder.algorithms.sieve.distances import generator_at, scaled_distances
-from qforder.algorithms.types import Form, Number, PowerProduct
+from qforder.algorithms.types import Factorization, Form, Number, PowerProduct
 
 _PLACES = 64  # binary places of logarithms
 
@@ -73,14 +73,14 @@ def verify(D0: int, field: Field) -> bool:
     low, _, high = enclose(D0, 1.99)
     if D0 < 0:
         definite = all(g[0] > 0 for g in generators)
-        return definite and low <= prod(invariants) <= high and _independent(D0, field.structure)
+        return definite and low <= prod(invariants) <= high and independent(D0, field.structure, factoring.factor)
     if field.units is None or (regulator := _regulator(D0, field.units)) is None:
         return False
     return low <= prod(invariants) * regulator <= high and _generate(D0, field.structure, field.units)
 
 
-def _independent(D: int, structure: Structure) -> bool:
-    """Return whether the orders are right, and for each prime the powers of that order are independent."""
+def independent(D: int, structure: Structure, factor: Callable[[int], Factorization]) -> bool:
+    """Return whether generators of any D < 0 have their orders and are independent, prime by prime."""
     group, pairs = FormGroup(D), list(zip(structure.generators, structure.invariants, strict=True))
     if not all(group.is_one(group.power(g, n)) for g, n in pairs):
         return False

@@ -66,17 +66,22 @@ def solve(square: list[Row], columns: Vectors, rows: Vectors, runner: Runner) ->
     The determinant is right once the modulus M is past twice its bound. The vectors satisfy their equations
     modulo M, and so exactly as soon as they are too small for either side to reach M/2.
     """
+    from qforder.kernels.volume import determinant_bits
+
     n = len(square)
     given = max((max(map(abs, vector), default=0) for vector in (*columns, *rows)), default=0)
     weight = n * (isqrt(max((row.norm for row in square), default=0)) + 1)  # bounds each line's sum of sizes
-    bits = determinant_bits(square) + given.bit_length() + weight.bit_length() + _LIKELY_EXCESS
+    hadamard = prod(row.norm for row in square).bit_length() // 2 + 1  # bounds every cofactor too
+    sharper = determinant_bits([row.entries for row in square])
+    margin = given.bit_length() + weight.bit_length() + _LIKELY_EXCESS
+    bits = margin + (int(sharper) + 1 if 0 <= sharper < hadamard else hadamard)
     primes: list[int] = []
     images, modulus = [], mpz(1)
     with (
         runner.track("Solving the dense core", bits) as update,
         closing(runner.results(_Images(square, columns, rows), 0)) as results,
     ):
-        while True:
+        while modulus.bit_length() <= hadamard + margin + n.bit_length():
             for image in results:
                 primes.append(_prime(len(primes)))
                 images.append(image)
@@ -89,16 +94,8 @@ def solve(square: list[Row], columns: Vectors, rows: Vectors, runner: Runner) ->
             if 2 * (max(map(abs, values)) * weight + values[0] * given) < modulus:
                 vectors = _cut(values, n, len(columns) + len(rows))
                 return Solution(values[0], vectors[: len(columns)], vectors[len(columns) :])
-            bits += bits // 16 + 56
-
-
-def determinant_bits(square: list[Row]) -> int:
-    """Return b with |det| < 2^b."""
-    from qforder.kernels import volume
-
-    hadamard = prod(row.norm for row in square).bit_length() // 2 + 1
-    sharper = volume.determinant_bits([row.entries for row in square])
-    return int(sharper) + 1 if 0 <= sharper < hadamard else hadamard
+            bits = modulus.bit_length() * 17 // 16
+    raise ArithmeticError("the residues of the dense core contradict each other; delete any checkpoint")
 
 
 def _combine(primes: list[int], images: list[Sequence[int]], modulus: int) -> list[int]:
