@@ -14,7 +14,6 @@ import sys
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.util import find_spec
 
 from qforder.cli.arguments import Parser, common_options, options_in_force
 from qforder.cli.output import FAILURE, report, status_of
@@ -36,8 +35,6 @@ def _parser(names: Sequence[str]) -> Parser:
     parser.add_argument("--version", action="version", version=f"qforder {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name in names:
-        if find_spec(f"{__name__}.{name}") is None:
-            continue
         module = import_module(f"{__name__}.{name}")
         summary, _, details = (module.__doc__ or "").partition("\n")
         command = commands.add_parser(

@@ -148,7 +148,11 @@ cdef int count_primitive(Window *w, int64_t start, int64_t stop, int64_t *counts
 
 
 def count_forms(int64_t start, int64_t stop):
-    """Return `ranges.count_forms` of a window on one side of 0, as the bytes of 64-bit integers."""
+    """Return a count for each D of a window on one side of 0, as the bytes of 64-bit integers.
+
+    It is h(D) for D < 0. For D > 0 it is the number of invertible primitive ideals of norm below √D/2, and
+    means nothing if D is a square. A number that is 2 or 3 mod 4 gets 0.
+    """
     if not (-BOUND <= start <= stop <= 0 or 0 < start <= stop <= BOUND + 1):
         raise OverflowError("the window is outside the range of the kernel")
     result = bytearray((stop - start) * sizeof(int64_t))

@@ -141,7 +141,7 @@ cdef int settle(const Law *law, Form *f) except -1 nogil:
 # The invariants of a group of known order.
 
 cdef int find_sylow(const Law *law, uint32_t h, uint32_t size, Sylow *S) except -1 nogil:
-    """Find a basis of the Sylow subgroup of that size. Every class holds prime forms (Weber), so this ends."""
+    """Find a basis of the Sylow subgroup of that size. This ends, as every class holds prime forms."""
     cdef Form x
     cdef uint32_t prime = 1
     S.rank, S.span = 0, 1
@@ -206,7 +206,8 @@ def class_groups(list discriminants, list counts):
     cdef Py_ssize_t total = len(discriminants), done, size, i
     if not total:
         return []
-    if len(counts) != total or max(map(abs, discriminants)) >= BOUND or not 0 < min(counts) <= max(counts) < 2**24:
+    are_counts = len(counts) == total and 0 < min(counts) <= max(counts) < 2**24
+    if not are_counts or max(map(abs, discriminants)) >= BOUND:
         raise OverflowError("a discriminant or a count is outside the range of the kernel")
     cdef size_t most = max(counts)
     cdef Row rows[BATCH]

@@ -5,7 +5,6 @@ import os
 import signal
 import subprocess
 import sys
-from importlib.util import find_spec
 
 import pytest
 
@@ -36,7 +35,7 @@ def test_help_and_version(run):
     assert run("--version") == (0, f"qforder {qforder.__version__}\n", "")
     status, out, _ = run("--help")
     assert (status, out) == run()[:2]
-    for name in filter(lambda name: find_spec(f"qforder.cli.{name}"), COMMANDS):
+    for name in COMMANDS:
         assert f"\n    {name} " in out
         status, text, _ = run(name, "--help")
         assert status == 0

@@ -22,6 +22,9 @@ def test_every_example_is_found():
 
 @pytest.mark.parametrize("block", BLOCKS, ids=lambda block: block.split("\n")[0][2:])
 def test_example(block, tmp_path, monkeypatch):
+    for word, library in ("--out", "pyarrow"), ("qforder check", "cypari2"), ("qforder plot", "matplotlib"):
+        if word in block:
+            pytest.importorskip(library)
     monkeypatch.chdir(tmp_path)
     for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
         command, _, shown = example.partition("\n")
