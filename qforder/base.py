@@ -5,7 +5,10 @@ The conversions live above the objects, in ``qforder.interop``, and load on firs
 
 from __future__ import annotations
 
+import sys
+from functools import lru_cache
 from importlib import import_module
+from types import FrameType
 from typing import Any, TypeVar
 
 _Self = TypeVar("_Self")
@@ -16,10 +19,33 @@ def _converter(system: str) -> Any:
     return import_module(f"qforder.interop.{system}")
 
 
-def from_foreign(value: Any) -> Any:
-    """Return the qforder object, int or Fraction for a PARI, Sage or SymPy object, and others unchanged."""
-    system = _SYSTEMS.get(type(value).__module__.partition(".")[0])
-    return value if system is None else _converter(system).convert_from(value)
+@lru_cache(maxsize=256)
+def _system_of(kind: type) -> str | None:
+    """Return the system that a class comes from. Its bases count, for Sage makes classes as it runs."""
+    packages = (str(base.__module__).partition(".")[0] for base in kind.__mro__)
+    return next((_SYSTEMS[package] for package in packages if package in _SYSTEMS), None)
+
+
+def from_foreign(value: Any, ring: Any = None) -> Any:
+    """Return the qforder object, int or Fraction for a PARI, Sage or SymPy object, and others unchanged.
+
+    PARI's ideals do not know their field. They are read in ``ring``: an ``nf``, or anything naming an order.
+    """
+    kind: type = type(value)
+    system = _system_of(kind)
+    if system is None:
+        return value
+    if system == "pari" and ring is not None:
+        return _converter(system).convert_in(ring, value)
+    return _converter(system).convert_from(value)
+
+
+def _runs_an_operator(frame: FrameType | None) -> bool:
+    from dis import opname
+
+    if frame is None:
+        return False
+    return opname[frame.f_code.co_code[frame.f_lasti]].startswith(("BINARY_", "INPLACE_", "COMPARE_OP"))
 
 
 class MathObject:
@@ -39,23 +65,47 @@ class MathObject:
     def __deepcopy__(self: _Self, memo: object) -> _Self:
         return self
 
-    def to_pari(self) -> Any:
-        """Return the PARI counterpart, as a cypari2 object."""
-        return _converter("pari").convert_to(self)
+    def to_pari(self, nf: Any = None, *, bnf: bool = False) -> Any:
+        """Return the PARI counterpart as a cypari2 object, or raise ``TypeError`` if there is none.
 
-    def to_sage(self) -> Any:
-        """Return the Sage counterpart."""
-        return _converter("sage").convert_to(self)
+        :param nf: for a number or an ideal, an ``nf`` or ``bnf`` of its field in which to write it.
+        :param bnf: for an order or a field, give a ``bnf`` instead of an ``nf``.
+        """
+        return _converter("pari").convert_to(self, nf, bnf)
 
-    def to_sympy(self) -> Any:
-        """Return the SymPy counterpart."""
-        return _converter("sympy").convert_to(self)
+    def to_sage(self, field: Any = None) -> Any:
+        """Return the Sage counterpart, or raise ``TypeError`` if there is none.
+
+        :param field: for a number, an ideal or an order, the Sage number field in which to write it, with any
+            name and defining polynomial. The default is Sage's ``QuadraticField(d)`` with d squarefree.
+        """
+        return _converter("sage").convert_to(self, field)
+
+    def to_sympy(self, *symbols: Any) -> Any:
+        """Return a number, form or class as a SymPy expression. For other objects raise ``TypeError``.
+
+        :param symbols: for a form or a class, two symbols to use in place of x and y.
+
+        >>> BinaryForm(2, 1, 3).to_sympy(), QuadraticOrder(5).gen().to_sympy()
+        (2*x**2 + x*y + 3*y**2, 1/2 + sqrt(5)/2)
+        """
+        return _converter("sympy").convert_to(self, symbols)
 
     def __pari__(self) -> Any:
         return self.to_pari()
 
     def _sage_(self) -> Any:
+        # At a sage: prompt every literal is a Sage integer, and its operators try _sage_ before our reflected
+        # ones: 1 + w would leave its order for a Sage field, where is_prime() means something else. Sage
+        # offers no way to opt out but an AttributeError, nor to tell its call from the user's but the frame.
+        if _runs_an_operator(sys._getframe().f_back):
+            raise AttributeError("an operand is not converted to Sage implicitly; use to_sage()")
         return self.to_sage()
 
     def _sympy_(self) -> Any:
-        return self.to_sympy()
+        from sympy import SympifyError
+
+        try:
+            return self.to_sympy()
+        except TypeError as error:  # SymPy's operators give way to ours only on this error
+            raise SympifyError(self, error) from None

@@ -1,0 +1,1 @@
+"""Conversions to and from PARI, Sage and SymPy, and the cross-check with PARI."""
