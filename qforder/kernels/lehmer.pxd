@@ -23,7 +23,7 @@ cdef struct Steps:
 
 
 cdef inline void euclid(Euclid* e, const mpz* bound) noexcept nogil:
-    """Divide on from R0 > R1 ≥ 0 until R1 ≤ bound. Then each R is y times the first R1, modulo the first R0."""
+    """Divide from R0 > R1 ≥ 0 until R1 ≤ bound. Each R ends as y times the first R1, mod the first R0."""
     cdef Steps steps
     cdef bint odd = False
     cdef int n

@@ -321,7 +321,7 @@ cdef void nucomp(const Context* context, Work* w, const Form* f, const Form* g, 
 
 
 cdef inline bint is_normal(const Context* context, Work* w, const Form* f) noexcept nogil:
-    """Return whether top − 2|a| < b ≤ top, where top = max(|a|, root). Leave top − b in w.t and 2|a| in w.m."""
+    """Return whether top − 2|a| < b ≤ top = max(|a|, root). Leave top − b in w.t and 2|a| in w.m."""
     cdef const mpz* top = &w.m[0]
     set_absolute(w.m, f.a)
     if mpz_cmp(w.m, context.root) < 0:

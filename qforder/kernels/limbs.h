@@ -30,10 +30,12 @@ static int qf_find_gmp(const char *path)
 
 /* Python integers to and from two's complement. */
 #if PY_VERSION_HEX >= 0x030D0000
-#define qf_to_bytes(n, bytes, size) (PyLong_AsNativeBytes(n, bytes, size, Py_ASNATIVEBYTES_LITTLE_ENDIAN) < 0 ? -1 : 0)
+#define qf_to_bytes(n, bytes, size) \
+    (PyLong_AsNativeBytes(n, bytes, size, Py_ASNATIVEBYTES_LITTLE_ENDIAN) < 0 ? -1 : 0)
 #define qf_from_bytes(bytes, size) PyLong_FromNativeBytes(bytes, size, Py_ASNATIVEBYTES_LITTLE_ENDIAN)
 #else
-#define qf_to_bytes(n, bytes, size) _PyLong_AsByteArray((PyLongObject *)(n), (unsigned char *)(bytes), size, 1, 1)
+#define qf_to_bytes(n, bytes, size) \
+    _PyLong_AsByteArray((PyLongObject *)(n), (unsigned char *)(bytes), size, 1, 1)
 #define qf_from_bytes(bytes, size) _PyLong_FromByteArray((unsigned char *)(bytes), size, 1, 1)
 #endif
 

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from qforder.algorithms.forms import arithmetic, nucomp, reduction, shortcut
+from qforder.algorithms.forms import arithmetic, composition, nucomp, reduction, shortcut
 from qforder.algorithms.forms.arithmetic import PythonArithmetic, arithmetic_for
 from qforder.algorithms.forms.basics import discriminant, prime_forms
 from tests.support.arithmetic import (
@@ -192,11 +192,11 @@ def test_each_width_is_chosen_up_to_its_edge():
 
 
 @pytest.mark.slow
-def test_the_longest_discriminant_of_the_limb_kernel(pari):
+def test_the_longest_discriminant_of_the_limb_kernel():
     D = 1 - 2**limb_forms.MAX_BITS + 8 * random.Random(1).getrandbits(limb_forms.MAX_BITS - 9)
     (kernel,) = kernels(D)
     f = kernel.power(next(prime_forms(D)), 2**19)
-    assert pari.Qfb(*kernel.compose(f, f)) == pari.Qfb(*f) ** 2
+    assert kernel.compose(f, f) == reduction.reduce(composition.compose(f, f)[0], 0)
 
 
 @settings(max_examples=300)
