@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from qforder.genus import Genus
     from qforder.ideal import Ideal
     from qforder.idoneal import euler_primality_test, is_idoneal
+    from qforder.interop.check import CrossCheck, cross_check
     from qforder.kernels import kernels_available
     from qforder.limits import LimitError
     from qforder.number import QuadraticNumber
@@ -36,6 +37,7 @@ __all__ = [
     "ClassGroupMap",
     "ClassSubgroup",
     "CompactNumber",
+    "CrossCheck",
     "FormClass",
     "Genus",
     "Ideal",
@@ -49,6 +51,7 @@ __all__ = [
     "__version__",
     "class_numbers",
     "classical_class_number",
+    "cross_check",
     "euler_primality_test",
     "factor_by_forms",
     "is_discriminant",
@@ -66,6 +69,7 @@ _HOMES = {
     "ClassGroupMap": "class_group_map",
     "ClassSubgroup": "subgroup",
     "CompactNumber": "compact",
+    "CrossCheck": "interop.check",
     "FormClass": "form_class",
     "Genus": "genus",
     "Ideal": "ideal",
@@ -79,6 +83,7 @@ _HOMES = {
     "__version__": "version",
     "class_numbers": "tables",
     "classical_class_number": "classical",
+    "cross_check": "interop.check",
     "euler_primality_test": "idoneal",
     "factor_by_forms": "factoring",
     "is_discriminant": "order",
