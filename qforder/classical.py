@@ -22,8 +22,8 @@ def classical_class_number(D: Any, narrow: bool = False, *, algorithm: str | Non
     """Return the class number of a discriminant or an order by a textbook method. All are unconditional.
 
     :param algorithm: ``"roots"``, the default, is Gauss's first count: it solves b² ≡ D mod 4a for each a.
-        ``"divisors"`` is his second: it splits (b² − D)/4 into ac for each b. Both take about √−D
-        steps. ``"search"`` tries every pair (a, b), and ``"sum"`` is Dirichlet's finite sum, each in about −D.
+        ``"divisors"`` is his second: it splits (b² − D)/4 into ac for each b. Both take O(∣D∣^(1/2+ε))
+        steps. ``"search"`` tries every pair (a, b), and ``"sum"`` is Dirichlet's finite sum, each in O(∣D∣).
 
     >>> [classical_class_number(-303, algorithm=name) for name in ("roots", "divisors", "search", "sum")]
     [10, 10, 10, 10]
