@@ -7,17 +7,18 @@ from typing import TYPE_CHECKING
 from qforder.algorithms.forms import reduction
 from qforder.algorithms.forms.basics import complete
 from qforder.algorithms.genera import ambiguous, characters
+from qforder.algorithms.groups import subgroups
 from qforder.algorithms.types import Form
 from qforder.form import BinaryForm
 from qforder.genus import characters_of
 from qforder.integers import as_flag, as_integer, describe
 from qforder.limits import check_limit
+from qforder.subgroup import ClassSubgroup
 
 if TYPE_CHECKING:
     from qforder.form_class import FormClass
     from qforder.ideal import Ideal
     from qforder.order import QuadraticOrder
-    from qforder.subgroup import ClassSubgroup
 
 
 def _special_forms(order: QuadraticOrder, reduced: bool) -> list[Form]:
@@ -85,9 +86,7 @@ def wide_representatives(order: QuadraticOrder, character: int | None) -> ClassS
         raise ValueError(f"{describe(character)} is not a character that splits Cl⁺({describe(D)}); {mend}")
     group = order.narrow_class_group()
     if not negative:
-        return group.subgroup(group.gens())
+        return ClassSubgroup._make(group, group._vectors())
     chosen = (character or negative[0],)
-    flip = group(BinaryForm._make(complete(D, -1, D % 2)))  # it has order 2, and the character is −1 on it
-    return group.subgroup(
-        [g * flip if characters.genus_of(g.form()._form, chosen) else g for g in group.gens()]
-    )
+    images = [[characters.genus_of(g.form()._form, chosen)] for g in group.gens()]
+    return ClassSubgroup._make(group, subgroups.kernel(images, [2]))

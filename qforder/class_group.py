@@ -61,6 +61,9 @@ class ClassGroup(GroupOfClasses):
         from qforder.order import QuadraticOrder
 
         if type(order) is not QuadraticOrder:
+            order = from_foreign(order)
+            if isinstance(order, ClassGroup) and (narrow, algorithm, proof) == (False, None, False):
+                return order
             order = QuadraticOrder(order)
         key = (
             order,

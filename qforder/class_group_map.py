@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from math import gcd
-from random import Random
 from typing import Any
 
 from qforder.algorithms.class_groups.conductor import contract, extend
-from qforder.algorithms.forms.basics import complete, coprime_form, evaluate, transform, with_first_column
-from qforder.algorithms.forms.reduction import principal_form
+from qforder.algorithms.forms.basics import coprime_form
+from qforder.algorithms.groups import subgroups
 from qforder.algorithms.numbers.radicals import relative_conductor
 from qforder.base import MathObject
 from qforder.class_group import ClassGroup
@@ -107,18 +105,7 @@ class ClassGroupMap(MathObject):
         >>> ClassGroup(-4 * 15**2).natural_map(ClassGroup(-4)).kernel().invariants()
         (4, 2)
 
-        The contractions of random principal ideals are added until the kernel's known order is reached.
+        It is the null space of the exponents of the generators' images, so the domain takes no logarithm.
         """
-        G, D, f = self._domain, self._codomain.discriminant(), self._index
-        size = G.order() // self._codomain.order()
-        one = principal_form(D)
-        generators = []
-        if G.is_narrow() and not self._codomain.is_narrow():
-            generators.append(G(complete(G.discriminant(), -1, G.discriminant() % 2)))
-        rng = Random(0)
-        while (kernel := G.subgroup(generators)).order() < size:
-            # (x, y) stands for a unit of O/fO, and up to integer factors each one occurs.
-            x, y = rng.randrange(f * f), rng.randrange(f * f)
-            if gcd(x, y) == 1 == gcd(evaluate(one, x, y), f):
-                generators = [*kernel.gens(), G(contract(transform(one, with_first_column(x, y)), f))]
-        return kernel
+        images = [self(g).exponents() for g in self._domain.gens()]
+        return ClassSubgroup._make(self._domain, subgroups.kernel(images, self._codomain.invariants()))

@@ -47,9 +47,13 @@ class QuadraticField(MathObject):
     _maximal: QuadraticOrder | None
 
     def __new__(cls, d: Any) -> QuadraticField:
+        from qforder.order import QuadraticOrder
+
         d = from_foreign(d)
         if isinstance(d, QuadraticField):
             return d
+        if isinstance(d, QuadraticOrder):
+            d = d.discriminant()
         return _fields.get(remove_small_squares(radicand(d))[0], QuadraticField._create)
 
     @staticmethod

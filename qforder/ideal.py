@@ -58,7 +58,7 @@ class Ideal(IdealClasses):
         O = _order(order)
         D = O._D
         elements = []
-        for generator in map(from_foreign, _listed(generators)):
+        for generator in (from_foreign(g, order) for g in _listed(generators)):
             for z in generator.basis() if isinstance(generator, Ideal) else [generator]:
                 elements.append(as_number(D, z))
         if not any(x or y for x, y, _ in elements):

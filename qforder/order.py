@@ -15,6 +15,7 @@ from qforder.backends.solver import Solver, solver_for
 from qforder.backends.unique import Registry
 from qforder.base import from_foreign
 from qforder.class_group import ALGORITHMS, ClassGroup, algorithm_in_use
+from qforder.field import QuadraticField
 from qforder.form import BinaryForm
 from qforder.integers import as_flag, as_integer, decimal, describe
 from qforder.order_genera import OrderGenera
@@ -60,6 +61,8 @@ class QuadraticOrder(OrderRing, OrderGenera):
             D = from_foreign(D)
             if isinstance(D, QuadraticOrder):
                 return D
+            if isinstance(D, QuadraticField):
+                return D.maximal_order()
         return _orders.get(as_discriminant(D), QuadraticOrder._create)
 
     @staticmethod

@@ -39,7 +39,7 @@ class Solver:
         self._maximal: Solver | None = None
         self._cycle: Infrastructure | None = None
         self._short_cycle: Infrastructure | None = None
-        self._unit: PowerProduct | None = None
+        self._fundamental_units: dict[str, PowerProduct] = {}
         self._units: dict[str, Units] = {}
         self._fields: dict[tuple[str | None, bool], Field] = {}
         self._conductors: dict[Units | None, Conductor] = {}
@@ -222,15 +222,16 @@ class Solver:
 
     def unit(self) -> PowerProduct:
         """Return the fundamental unit, which is above 1."""
-        if self._unit is None:
-            units = self.units()
+        name = settings.backend
+        if name not in self._fundamental_units:
+            units = self.units(name)
             unit = units.unit()
             if not isinstance(units, Infrastructure):
                 if power_product.fixed_logarithm(self.D, unit, 8) < 0:
                     unit = power_product.raised(unit, -1)
                 unit = shortened(self.D, principal_form(self.D), unit, [])
-            self._unit = unit + [((-1, 0, 1), 1)] * (power_product.sign(self.D, unit) < 0)
-        return list(self._unit)
+            self._fundamental_units[name] = unit + [((-1, 0, 1), 1)] * (power_product.sign(self.D, unit) < 0)
+        return list(self._fundamental_units[name])
 
     def unit_index(self) -> int:
         """Return E, the index of the order's units in those of the maximal order."""

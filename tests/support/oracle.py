@@ -20,6 +20,18 @@ def pari_invariants(pari, D):
     return tuple(int(n) for n in pari.quadclassunit(D)[1])
 
 
+def pari_narrow_invariants(pari, D):
+    """The narrow group of any real order: the ray class group modulo f·∞₁∞₂ over the positive integers."""
+    D0, f = pari.coredisc(D, 1)
+    field = pari.bnfinit(pari.quadpoly(D0, "y"), 1)
+    if f == 1:
+        return tuple(map(int, pari.bnfnarrow(field)[1]))
+    rays = pari.bnrinit(field, [f, [1, 1]])
+    integers = [pari.bnrisprincipal(rays, g.lift(), 0) for g in pari.znstar(f)[2]]
+    relations = pari.matconcat([pari.matdiagonal(rays[4][1]), *integers])
+    return tuple(int(n) for n in pari.matsnf(pari.mathnf(relations)) if n > 1)
+
+
 def check_group(G, samples=2):
     """The generators have the stated orders, and logarithms undo products, which makes them independent."""
     rng = random.Random(G.discriminant())

@@ -12,6 +12,7 @@ costs little more than factoring it and the p ± 1 of its primes.
 from __future__ import annotations
 
 from functools import cached_property
+from itertools import chain
 from math import gcd, lcm, prod
 
 from qforder.algorithms.arithmetic.discriminants import torsion_order
@@ -161,12 +162,13 @@ class OrderStructure:
         root = root_of(D)
         # At a prime that does not divide this, the unit generates the Sylow subgroup of K, which drops out.
         kept = conductor.order // conductor.unit_index * (1 + narrow)
+        # The unit is the first candidate: at a large prime it is then the basis, and its logarithm is free.
         self._sylows = [
             (i, sylow)
-            for i, local in enumerate(conductor.locals)
+            for i, (local, unit) in enumerate(zip(conductor.locals, conductor.unit_residues, strict=True))
             for sylow in sylows_of_order(
                 local,
-                local.candidates(),
+                chain([unit], local.candidates()),
                 local.order_factors,
                 [q for q in local.order_factors if kept % q == 0],
             )

@@ -46,6 +46,17 @@ class Span:
         return None if coordinates is None else self._quotient.log(coordinates)
 
 
+def kernel(images: Sequence[Sequence[int]], orders: Sequence[int]) -> list[list[int]]:
+    """Return generators of the vectors v for which Σ v_i·images[i] is 0."""
+    from flint import fmpz_mat
+
+    count, rank = len(images), len(orders)
+    rows = [[*image, *(int(i == j) for j in range(count))] for i, image in enumerate(images)]
+    rows += [[n * (i == j) for j in range(rank + count)] for i, n in enumerate(orders)]
+    # The matrix is square and regular, so the rows of its Hermite form past the rank begin with zeros.
+    return [[int(x) for x in row[rank:]] for row in fmpz_mat(rows).hnf().tolist()[rank:]] if count else []
+
+
 def vector_log(orders: Sequence[int], target: Sequence[int], base: Sequence[int]) -> int | None:
     """Return the least n ≥ 0 with n·base = target, or None."""
     solution = (0, 1)

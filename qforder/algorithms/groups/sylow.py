@@ -57,9 +57,7 @@ class SylowBasis(Generic[E]):
             level, bottom = self._bottom(x, level)
             if not level or not self._socle:
                 return x, level, bottom, None, exponents
-            if self._socle_log is None:
-                self._socle_log = group.torsion_logarithm(self._socle, p)
-            relation = self._socle_log(bottom)
+            relation = self._relation(bottom)
             if relation is None or any(c and e < level for c, e in zip(relation, self.levels, strict=True)):
                 return x, level, bottom, relation, exponents
             for i, c in enumerate(relation):
@@ -68,6 +66,14 @@ class SylowBasis(Generic[E]):
                     x = group.multiply(x, group.power(self.elements[i], -n))
                     exponents[i] += n
             level -= 1
+
+    def _relation(self, y: E) -> list[int] | None:
+        """Return the logarithm in the socle. That of a basis element needs no search, however large p is."""
+        if y in self._socle:
+            return [int(y == s) for s in self._socle]
+        if self._socle_log is None:
+            self._socle_log = self._group.torsion_logarithm(self._socle, self.p)
+        return self._socle_log(y)
 
     def _bottom(self, x: E, most: int) -> tuple[int, E]:
         """Return (k, y), where x has order p^k with k ≤ most, and y = x^(p^(k − 1))."""
