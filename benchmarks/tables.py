@@ -12,12 +12,13 @@ import pyarrow.parquet
 from benchmarks.harness import load_pari, start, timed
 from qforder import class_numbers, is_discriminant, tabulate
 
+# Linux only. The peak that getrusage reports would start at the parent's.
 PEAK_MEMORY = """
-import resource, sys, tempfile, qforder
+import re, sys, tempfile, qforder
 qforder.set_options(threads=1, progress=False)
 with tempfile.TemporaryDirectory() as folder:
     qforder.tabulate(-int(sys.argv[1]), 0, folder)
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+print(re.search("VmHWM:(.*)kB", open("/proc/self/status").read())[1])
 """
 
 
