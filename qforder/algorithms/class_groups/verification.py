@@ -73,7 +73,11 @@ def verify(D0: int, field: Field) -> bool:
     low, _, high = enclose(D0, 1.99)
     if D0 < 0:
         definite = all(g[0] > 0 for g in generators)
-        return definite and low <= prod(invariants) <= high and independent(D0, field.structure, factoring.factor)
+        return (
+            definite
+            and low <= prod(invariants) <= high
+            and independent(D0, field.structure, factoring.factor)
+        )
     if field.units is None or (regulator := _regulator(D0, field.units)) is None:
         return False
     return low <= prod(invariants) * regulator <= high and _generate(D0, field.structure, field.units)
