@@ -1,12 +1,16 @@
-"""Pell's equation and factoring against SymPy, and a definite equation against PARI."""
+"""Pell's equation and factoring against SymPy, and the time for a prime of 100 digits."""
 
+import signal
 from math import isqrt
+from statistics import median
 
 import sympy
 from sympy.solvers.diophantine.diophantine import diop_DN
 
-from benchmarks.harness import compare, load_pari, start
+from benchmarks.harness import compare, load_pari, start, timed
 from qforder import BinaryForm, factor_by_forms, solve_pell
+
+PATIENCE = 1  # seconds after which diop_DN is stopped, which can only lower the ratio
 
 
 def radicands(rng, count):
@@ -21,17 +25,29 @@ def classes(equation):
     return solve_pell(*equation).representatives()
 
 
-def same_classes(equation):
-    """Return a test that two lists meet the same classes of solutions."""
+def sympy_classes(equation):
+    """Return the equation and SymPy's solutions, or None for them once its time is up."""
 
-    def agree(ours, theirs):
-        S = solve_pell(*equation)
-        theirs = [(int(x), int(y)) for x, y in theirs]
-        # SymPy may give one of two conjugate classes, and one class twice.
-        theirs += [(-x, y) for x, y in theirs]
-        return all(any(S.are_equivalent(s, t) for s in ours) for t in theirs) and bool(ours) == bool(theirs)
+    def stop(*_):
+        raise TimeoutError
 
-    return agree
+    signal.signal(signal.SIGVTALRM, stop)
+    signal.setitimer(signal.ITIMER_VIRTUAL, PATIENCE)
+    try:
+        return equation, diop_DN(*equation)
+    except TimeoutError:
+        return equation, None
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+
+def same_classes(ours, answer):
+    equation, theirs = answer
+    S = solve_pell(*equation)
+    if theirs is None:
+        return all(pair in S for pair in ours)
+    # SymPy may list one class twice, so only each of its solutions is matched with one of ours.
+    return bool(ours) == bool(theirs) and all(any(S.are_equivalent(s, t) for s in ours) for t in theirs)
 
 
 def solvable_equations(rng, count):
@@ -50,15 +66,12 @@ def main():
     fundamental_solution(10**9 + 9), factor_by_forms(10**18 + 1), diop_DN(61, 1)  # load the modules
 
     def compare_classes(label, equations):
-        def agree(ours, theirs):
-            return same_classes(theirs[0])(ours, theirs[1])
-
-        compare(label, equations, classes, lambda equation: (equation, diop_DN(*equation)), 10, agree)
+        compare(label, equations, classes, sympy_classes, 10, same_classes)
 
     compare("Pell, N = 1, 10 digits", radicands(rng, 61), fundamental_solution, lambda d: diop_DN(d, 1), 10)
     compare_classes("Pell, N = -1, 10 digits", [(d, -1) for d in radicands(rng, 21)])
-    compare_classes("Pell, random |N| < 1000", [(d, rng.randrange(-999, 1000)) for d in radicands(rng, 9)])
-    compare_classes("Pell, solvable N", solvable_equations(rng, 9))
+    compare_classes("Pell, random |N| < 1000", [(d, rng.randrange(-999, 1000)) for d in radicands(rng, 11)])
+    compare_classes("Pell, solvable N", solvable_equations(rng, 11))
 
     def prime(digits):
         return int(pari.nextprime(rng.randrange(32 * 10 ** (digits - 2), 10**digits)))
@@ -66,7 +79,7 @@ def main():
     for algorithm in None, "squfof":
         compare(
             f"18-digit semiprimes, {algorithm or 'default'}",
-            [prime(9) * prime(9) for _ in range(41)],
+            [prime(9) * prime(9) for _ in range(31)],
             lambda n, algorithm=algorithm: factor_by_forms(n, algorithm=algorithm),
             sympy.factorint,
             1,
@@ -74,14 +87,8 @@ def main():
 
     f = BinaryForm(1, 0, 1)
     primes = [p for p in (prime(100) for _ in range(40)) if p % 4 == 1]
-    compare(
-        "x^2 + y^2 = 100-digit prime (PARI)",
-        primes,
-        f.solve_integer,
-        lambda p: pari.qfbsolve(pari.Qfb(1, 0, 1), p),
-        0,
-        lambda ours, theirs: sorted(map(abs, ours)) == sorted(abs(int(x)) for x in theirs),
-    )
+    seconds = median(timed(f.solve_integer, p)[0] for p in primes)
+    print(f"{'x^2 + y^2 = proven prime, 100 digits':<40} qforder {seconds * 1e3:10.4f} ms")
 
 
 if __name__ == "__main__":

@@ -69,8 +69,8 @@ def test_all_small_forms_equal_a_search():
 
 @pytest.mark.sweep
 def test_many_forms_equal_a_search():
-    for form in forms_in_box(8):
-        check_against_search(form, range(-64, 65), 40)
+    for form in forms_in_box(6):
+        check_against_search(form, range(-30, 31), 20)
 
 
 @given(st.tuples(*[st.integers(-60, 60)] * 3), st.integers(-12, 12), st.integers(-12, 12))

@@ -14,7 +14,7 @@ from qforder.limits import check_limit
 
 METHODS = {"classno": classno.ambiguous_form, "squfof": squfof.ambiguous_form}
 
-_SQUFOF_DIGITS = 13  # up to here SQUFOF is the faster
+_SQUFOF_DIGITS = 8  # up to here SQUFOF is the faster
 # Past this length a prime p below the bound is found by division: (p, 0, n/p) is an ambiguous form too.
 _TRIAL_DIGITS, _TRIAL_BOUND = 20, 1 << 12
 _PRIMALITY_DIGITS = 3000  # past here even one primality test is too slow for a quick refusal
