@@ -26,6 +26,7 @@ plot_include_source = True
 plot_pre_code = "from qforder import *; from qforder import plot"
 
 html_title = f"qforder {release}"
+html_math_renderer = "mathml"
 html_static_path = ["static"]
 html_show_sourcelink = False
 html_sidebars = {"**": ["about.html", "searchfield.html", "navigation.html"]}
@@ -49,5 +50,16 @@ def insert_limits(app, page, source):
     source[0] = source[0].replace(".. limits-table\n", f".. list-table::\n   :header-rows: 1\n\n{table}")
 
 
+def write_mathml(writer, node):
+    """Write a formula as MathML, which browsers typeset with no script from the network."""
+    from docutils import nodes
+    from docutils.utils.math.latex2mathml import tex2mathml
+
+    display = "block" if isinstance(node, nodes.math_block) else "inline"
+    writer.body.append(tex2mathml(node.astext()).replace("<math ", f'<math display="{display}" ', 1))
+    raise nodes.SkipNode
+
+
 def setup(app):
+    app.add_html_math_renderer("mathml", (write_mathml, None), (write_mathml, None))
     app.connect("source-read", insert_limits)
