@@ -1,0 +1,35 @@
+"""One or more objects of every public class. Add to them, but change none: stored pickles must equal them."""
+
+import qforder as q
+
+
+def samples():
+    imaginary, real = q.QuadraticOrder(-108), q.QuadraticOrder(1345)
+    G, H = q.ClassGroup(-3299), q.ClassGroup(136, narrow=True, algorithm="shanks", proof=True)
+    return {
+        "imaginary order": imaginary,
+        "real order": real,
+        "unfactorable order": q.QuadraticOrder(-4 * (2**521 - 1) * (2**607 - 1)),
+        "field": real.number_field(),
+        "number": real(3, 5),
+        "fraction": imaginary(3, 5) / 7,
+        "field number": q.QuadraticField(5).gen() / 2,
+        "compact number": q.CompactNumber(8, [(q.QuadraticOrder(8)(1, 1), 10**20), (3, -2)]),
+        "form": q.BinaryForm(2, 1, 3),
+        "indefinite form": q.BinaryForm(3, 4, -2),
+        "square form": q.BinaryForm(4, 17, 18),
+        "long form": q.BinaryForm(1, 0, 10**5000),
+        "ideal": real.ideal(2, real.gen()),
+        "ideal, not invertible": imaginary.ideal(3, imaginary.gen()) / 5,
+        "group": G,
+        "narrow group": H,
+        "class": G((5, 1, 165)),
+        "narrow class": H((-1, 10, 9)),
+        "subgroup": G.subgroup([(5, 1, 165)]),
+        "map": q.ClassGroup(-108).natural_map(q.ClassGroup(-27)),
+        "genus": q.BinaryForm(3, 2, 5).genus(),
+        "structure": q.QuadraticOrder(136).structure(),
+        "structure row": q.QuadraticOrder(-56).structure()[1],
+        "finite solutions": q.BinaryForm(2, 1, 2).solutions(17),
+        "pell solutions": q.solve_pell(5, 4),
+    }
