@@ -1,10 +1,11 @@
-"""What all mathematical objects share: immutability in copies, notebook display, and the way to other systems.
+"""What all mathematical objects share: copying, notebook display, and the way to other systems.
 
 The conversions live above the objects, in ``qforder.interop``, and load on first use.
 """
 
 from __future__ import annotations
 
+import re
 import sys
 from functools import lru_cache
 from importlib import import_module
@@ -48,16 +49,29 @@ def _runs_an_operator(frame: FrameType | None) -> bool:
     return opname[frame.f_code.co_code[frame.f_lasti]].startswith(("BINARY_", "INPLACE_", "COMPARE_OP"))
 
 
+def _shortened(text: str, template: str) -> str:
+    """Cut the middle out of each integer that would flood a notebook; ``print`` gives them in full."""
+    return re.sub(r"\d{101,}", lambda n: template % (n[0][:20], n[0][-20:], len(n[0])), text)
+
+
 class MathObject:
     """An immutable object that other systems can take in."""
 
     __slots__ = ()
 
+    def __init_subclass__(cls) -> None:
+        # IPython prefers a class's own __repr__ to an inherited _repr_pretty_.
+        cls._repr_pretty_ = cls._repr_pretty_  # type: ignore[method-assign]
+
     def _latex_(self) -> str:
         raise NotImplementedError
 
     def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {self._latex_()}$"
+        latex = _shortened(self._latex_(), r"\underbrace{%s\ldots%s}_{%d\text{ digits}}")
+        return f"$\\displaystyle {latex}$"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(_shortened(repr(self), "%s...%s<%d digits>"))
 
     def __copy__(self: _Self) -> _Self:
         return self
@@ -101,6 +115,10 @@ class MathObject:
         if _runs_an_operator(sys._getframe().f_back):
             raise AttributeError("an operand is not converted to Sage implicitly; use to_sage()")
         return self.to_sage()
+
+    def _algebraic_(self, ring: Any) -> Any:
+        """Serve Sage's ``QQbar(z)`` and ``AA(z)``, and through them ``K(z)`` for an embedded field."""
+        return ring(self.to_sage())
 
     def _sympy_(self) -> Any:
         from sympy import SympifyError

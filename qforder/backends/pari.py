@@ -12,11 +12,12 @@ from typing import Any
 
 from qforder.algorithms.class_groups.model import Field, SolvedField
 from qforder.algorithms.forms import reduction
-from qforder.algorithms.forms.arithmetic import Arithmetic, arithmetic_for
+from qforder.algorithms.forms.arithmetic import Arithmetic
 from qforder.algorithms.groups.subgroups import Span
 from qforder.algorithms.real import power_product
 from qforder.algorithms.real.unit_from_regulator import unit_from_regulator
 from qforder.algorithms.types import Form, Number, PowerProduct
+from qforder.backends import native
 from qforder.backends.pari_session import bnfinit, instance, kept, quadclassunit, session
 from qforder.integers import describe, digit_count
 from qforder.limits import check_limit
@@ -25,6 +26,8 @@ from qforder.limits import check_limit
 _FORCE, _FACTORED = 2, 4
 # For an indefinite form, qfbpow can give a wrong class if the exponent is below −1 or is no C long.
 _SAFE_EXPONENTS = range(2**31)
+# PARI 2.17 reduces forms with much longer coefficients into the wrong class, in products and powers too.
+_SAFE_BITS = 4096
 
 
 def triple(form: Any) -> Form:
@@ -34,6 +37,8 @@ def triple(form: Any) -> Form:
 
 def reduce(D: int, form: Form, /) -> Form:
     pari = instance()
+    if max(map(int.bit_length, form)) > _SAFE_BITS:
+        return native.reduce(D, form)
     if D < 0 and form[0] < 0:  # PARI has no negative definite forms
         a, b, c = reduce(D, (-form[0], -form[1], -form[2]))
         return -a, -b, -c
@@ -50,7 +55,7 @@ class _Arithmetic:
 
     def compose_with_distance(self, f: Form, g: Form, /) -> tuple[Form, float]:
         # Distances come with an error bound, which PARI does not give.
-        return arithmetic_for(self._D).compose_with_distance(f, g)
+        return native.arithmetic(self._D).compose_with_distance(f, g)
 
     def inverse(self, f: Form, /) -> Form:
         return reduce(self._D, (f[0], -f[1], f[2]))
@@ -75,7 +80,8 @@ class _Arithmetic:
 
 
 def arithmetic(D: int, /) -> Arithmetic:
-    return _Arithmetic(D)
+    # The coefficients of a product of two reduced forms are below |D|.
+    return _Arithmetic(D) if D.bit_length() <= _SAFE_BITS else native.arithmetic(D)
 
 
 class _MaximalOrder:

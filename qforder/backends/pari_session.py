@@ -26,7 +26,7 @@ def require_main_thread() -> None:
     """Refuse any thread but the one that holds PARI's stack. After a fork, that need not be the main one."""
     if threading.get_ident() != (_thread or threading.main_thread().ident):
         raise RuntimeError(
-            "PARI works only in the main thread; call it from there, use processes, or use the native back end"
+            "PARI works only in the main thread; call it there, use processes, or use the native back end"
         )
 
 

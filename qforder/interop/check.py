@@ -128,8 +128,8 @@ def cross_check(D: Any, stop: Any = None) -> CrossCheck:
     """Compute natively and by PARI, for one discriminant or for all in ``range(D, stop)``, and compare.
 
     >>> report = cross_check(-3299)
-    >>> bool(report), sorted({comparison.routine for comparison in report})
-    (True, ['bnfinit', 'qfbclassno', 'qfbpow', 'qfbred', 'quadclassunit'])
+    >>> bool(report), next(iter(report))[1:]
+    (True, ('class number', 'quadclassunit', 27, 27, True))
     >>> cross_check(-20, 20)
     qforder and PARI agree in all ... comparisons
 

@@ -145,7 +145,8 @@ def _form(polynomial: Any) -> BinaryForm:
         if polynomial == terms[0] * x**2 + terms[1] * x * y + terms[2] * y**2:
             return BinaryForm(*terms)
     raise TypeError(
-        f"the PARI polynomial {describe(polynomial)} is not ax² + bxy + cy²; use Qfb for a form, Mod for a number"
+        f"the PARI polynomial {describe(polynomial)} is not ax² + bxy + cy²; "
+        "use Qfb for a form, Mod for a number"
     )
 
 
@@ -184,7 +185,9 @@ def convert_in(ring: Any, value: Any) -> Any:
     root = _root(ring.nf_get_pol()) if _is_nf(ring) else order.gen()
     if kind == "t_POL":
         return roots.evaluate(_coefficients(value), root)
-    basis = [roots.evaluate(_coefficients(z), root) for z in ring.nf_get_zk()] if _is_nf(ring) else [1, root]
+    basis = [order(1), root]
+    if _is_nf(ring):
+        basis = [roots.evaluate(_coefficients(z), root) for z in ring.nf_get_zk()]
 
     def number(column: Any) -> Any:
         if len(column) != 2:

@@ -42,7 +42,7 @@ def _rational(q: Any) -> int | Fraction:
 
 
 def _generator(field: Any) -> QuadraticNumber:
-    """Return the value of a Sage field's generator: by its embedding, and otherwise the larger or upper root."""
+    """Return the value of a Sage field's generator: its embedding, or else the larger or upper root."""
     from sage.rings.number_field.number_field import NumberField_generic
 
     if not isinstance(field, NumberField_generic):
