@@ -9,6 +9,7 @@ Safe range: p < 2^56 and at most 2^16 columns, so that a whole inner product fit
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int32_t, int64_t, uint64_t
 from libc.stdlib cimport free
+from libc.string cimport memcpy
 
 from qforder.kernels.memory cimport allocate
 from qforder.kernels.words cimport uint128 as wide
@@ -18,6 +19,7 @@ cdef extern from "words.h" nogil:
 
 cdef enum:
     WORK_BETWEEN_CHECKS = 1 << 25
+    BATCH = 8  # rows that are cleared together
 
 
 cdef inline uint64_t modulo(wide x, uint64_t p) noexcept nogil:
@@ -31,16 +33,17 @@ cdef inline uint64_t minus_product(
 ) noexcept nogil:
     """Return start − x·y mod p."""
     cdef wide even = p - start, odd = 0
-    cdef int k = 0
-    while k + 4 <= size:
-        even += <wide>x[k] * y[k]
-        odd += <wide>x[k + 1] * y[k + 1]
-        even += <wide>x[k + 2] * y[k + 2]
-        odd += <wide>x[k + 3] * y[k + 3]
-        k += 4
-    while k < size:
-        even += <wide>x[k] * y[k]
-        k += 1
+    cdef const uint64_t* end = x + (size & ~3)
+    while x != end:
+        even += <wide>x[0] * y[0]
+        odd += <wide>x[1] * y[1]
+        even += <wide>x[2] * y[2]
+        odd += <wide>x[3] * y[3]
+        x, y = x + 4, y + 4
+    end += size & 3
+    while x != end:
+        even += <wide>x[0] * y[0]
+        x, y = x + 1, y + 1
     start = modulo(even + odd, p)
     return p - start if start else 0
 
@@ -83,13 +86,13 @@ cdef class Decomposition:
         self.lower = <uint64_t*>allocate(<size_t>n * n, 8)
         self.upper = <uint64_t*>allocate(<size_t>n * n, 8)
         self.inverses = <uint64_t*>allocate(n, 8)
-        self.vector = <uint64_t*>allocate(2 * n, 8)
+        self.vector = <uint64_t*>allocate(2 * BATCH * n, 8)
         self.sums = <wide*>allocate(n, sizeof(wide))
         self.order = <int*>allocate(n, sizeof(int))
         for j in range(n):
             self.order[j] = j
         cdef list kept = list(rows)
-        cdef int i = 0, m = len(kept)
+        cdef int count, i = 0, m = len(kept)
         cdef const int32_t** pointers = <const int32_t**>allocate(m, sizeof(void*))
         cdef char* taken = NULL
         try:
@@ -102,9 +105,10 @@ cdef class Decomposition:
             while i < m and self.rank < n:
                 with nogil:
                     while i < m and self.rank < n and self.work < WORK_BETWEEN_CHECKS:
-                        taken[i] = self.add(pointers[i])
-                        self.work += <size_t>n * self.rank
-                        i += 1
+                        count = min(BATCH, m - i)
+                        self.add_batch(pointers + i, count, taken + i)
+                        self.work += <size_t>count * n * self.rank
+                        i += count
                 self.check(0)
             self.chosen = [j for j in range(m) if taken[j]]
         finally:
@@ -129,26 +133,43 @@ cdef class Decomposition:
             self.poll()
         return 0
 
-    cdef void divide_by_upper(self, uint64_t* out) noexcept nogil:
-        """Solve out·U = vector in the pivots' columns."""
-        cdef int k, column
-        cdef uint64_t rest
-        for k in range(self.rank):
-            column = self.order[k]
-            rest = minus_product(self.vector[column], out, self.upper + <size_t>column * self.n, k, self.p)
-            out[k] = modulo(<wide>rest * self.inverses[k], self.p)
+    cdef void clear(self, uint64_t* vectors, int count, int start, int stop) noexcept nogil:
+        """Clear vectors with the pivots from ``start`` on, in the columns before place ``stop`` in the order.
 
-    cdef bint add(self, const int32_t* entries) noexcept nogil:
+        Each vector has n entries and then room for its n multipliers. A column of U serves all the vectors
+        while it is in the cache.
+        """
+        cdef const uint64_t* column
+        cdef uint64_t* vector
+        cdef size_t n = self.n
+        cdef int j, k
+        for k in range(start, stop):
+            j, vector = self.order[k], vectors
+            column = self.upper + j * n + start
+            for _ in range(count):
+                vector[j] = minus_product(vector[j], vector + n + start, column, min(k, self.rank) - start, self.p)
+                if k < self.rank:
+                    vector[n + k] = modulo(<wide>vector[j] * self.inverses[k], self.p)
+                vector += 2 * n
+
+    cdef void add_batch(self, const int32_t** rows, int count, char* taken) noexcept nogil:
+        cdef int i, j, start = self.rank
+        cdef size_t n = self.n
+        for i in range(count):
+            for j in range(self.n):
+                self.vector[2 * n * i + j] = rows[i][j] + (<int64_t>self.p if rows[i][j] < 0 else 0)
+        self.clear(self.vector, count, 0, self.n)
+        for i in range(count):
+            self.clear(self.vector + 2 * n * i, 1, start, self.n)
+            taken[i] = self.add(self.vector + 2 * n * i)
+
+    cdef bint add(self, const uint64_t* vector) noexcept nogil:
+        """Make a cleared vector the next row of U, unless it is zero."""
         cdef int j, rank = self.rank, pivot = -1
-        cdef uint64_t* row = self.lower + <size_t>rank * self.n
         cdef uint64_t* column
-        for j in range(self.n):
-            self.vector[j] = entries[j] + (<int64_t>self.p if entries[j] < 0 else 0)
-        self.divide_by_upper(row)
         for j in range(self.n - 1, rank - 1, -1):
-            column = self.upper + <size_t>self.order[j] * self.n
-            column[rank] = minus_product(self.vector[self.order[j]], row, column, rank, self.p)
-            if column[rank]:
+            self.upper[<size_t>self.order[j] * self.n + rank] = vector[self.order[j]]
+            if vector[self.order[j]]:
                 pivot = j
         if pivot < 0:
             return False
@@ -158,12 +179,13 @@ cdef class Decomposition:
         column = self.upper + <size_t>self.order[rank] * self.n
         self.determinant = modulo(<wide>self.determinant * column[rank], self.p)
         self.inverses[rank] = inverse_modulo(column[rank], self.p)
+        memcpy(self.lower + <size_t>rank * self.n, vector + self.n, 8 * rank)
         self.rank += 1
         return True
 
     cdef void substitute(self, uint64_t* x, bint upper) noexcept nogil:
         """Replace x by U⁻¹·x or by x·L⁻¹, from the last entry to the first."""
-        cdef int j, k
+        cdef Py_ssize_t j, k
         cdef uint64_t value, p = self.p
         cdef const uint64_t* line
         cdef wide* sums = self.sums
@@ -208,6 +230,6 @@ cdef class Decomposition:
         cdef uint64_t* y = self.vector + self.n
         self.load(vector)
         with nogil:
-            self.divide_by_upper(y)
+            self.clear(self.vector, 1, 0, self.n)
             self.substitute(y, False)
         return [y[k] for k in range(self.n)]

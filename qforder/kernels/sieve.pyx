@@ -19,6 +19,7 @@ cdef enum:
     BLOCKED_BELOW = 8192  # larger primes hit a block so seldom that they cross the whole interval at once
     CHUNK = 256  # positions that share a threshold
     SPARE = 64  # bytes past the interval, which take the hits that miss it
+    LANES = 4  # arrays over the primes are padded to a multiple of this, for the compiler's vector code
     MAX_TERMS = 30
     MAX_LIMBS = 16
     MAX_FACTORS = 1024  # more than the prime factors of any a·g in the safe range
@@ -26,6 +27,7 @@ cdef enum:
 
 cdef struct Base:
     int size
+    int padded
     int first  # the primes before this one are not sieved with
     int blocked  # the primes before this one go block by block
     int length  # x runs over [−length/2, length/2)
@@ -129,7 +131,7 @@ cdef void start_family(const Base* base, Family* family) noexcept nogil:
             term = long_modulo(&family.terms[i], p)
             b += term
             if i < family.flips:
-                family.shifts[<size_t>i * base.size + j] = term * inverse % p
+                family.shifts[<size_t>i * base.padded + j] = term * inverse % p
         inverse = (inverse + (p if inverse & 1 else 0)) >> 1
         centre = (base.length >> 1) + (p - b % p) * inverse
         term = base.middles[j] * inverse
@@ -145,26 +147,34 @@ cdef void start_family(const Base* base, Family* family) noexcept nogil:
 
 
 cdef void flip(const Base* base, Family* family, int i) noexcept nogil:
-    """Change the sign of one term of b."""
-    cdef const uint32_t* shifts = family.shifts + <size_t>i * base.size
-    cdef const uint32_t* primes = base.primes
-    cdef uint32_t* plus = family.plus
-    cdef uint32_t* minus = family.minus
-    cdef int32_t p, step, r, s
-    cdef int j, size = base.size
+    """Change the sign of one term of b. The roots are moved in local copies, which cannot overlap."""
+    cdef int32_t p[LANES]
+    cdef int32_t step[LANES]
+    cdef int32_t plus[LANES]
+    cdef int32_t minus[LANES]
+    cdef size_t j = 0, k, size = base.padded
     family.signs ^= 1u << i
-    cdef bint down = family.signs >> i & 1
+    cdef int32_t down = -<int32_t>(family.signs >> i & 1)
     family.half += -family.terms[i].low if down else family.terms[i].low
-    for j in range(size):
-        p = primes[j]
-        step = p - <int32_t>shifts[j] if down else <int32_t>shifts[j]
-        r, s = <int32_t>plus[j] - step, <int32_t>minus[j] - step
-        plus[j], minus[j] = r + (p & r >> 31), s + (p & s >> 31)
+    while j < size:
+        memcpy(p, base.primes + j, sizeof(p))
+        memcpy(step, family.shifts + i * size + j, sizeof(p))
+        memcpy(plus, family.plus + j, sizeof(p))
+        memcpy(minus, family.minus + j, sizeof(p))
+        for k in range(LANES):
+            step[k] = (p[k] & down) + (step[k] ^ down) - down  # p − shift for a new minus, else the shift
+            plus[k] -= step[k]
+            minus[k] -= step[k]
+            plus[k] += p[k] & plus[k] >> 31
+            minus[k] += p[k] & minus[k] >> 31
+        memcpy(family.plus + j, plus, sizeof(p))
+        memcpy(family.minus + j, minus, sizeof(p))
+        j += LANES
 
 
 cdef void sieve_interval(const Base* base, Family* family) noexcept nogil:
     """Add up logarithms. Each loop's length depends on the prime alone, so that its end is predicted."""
-    cdef uint32_t length = base.length, block = min(base.length, BLOCK), start = 0, p, r, s, spare
+    cdef size_t length = base.length, block = min(base.length, BLOCK), start = 0, p, r, s, spare
     cdef const uint32_t* primes = base.primes
     cdef const uint32_t* hits = base.hits
     cdef const uint8_t* logs = family.logs
@@ -172,14 +182,14 @@ cdef void sieve_interval(const Base* base, Family* family) noexcept nogil:
     cdef uint32_t* minus = family.next_minus
     cdef uint8_t* sieve
     cdef uint8_t weight
-    cdef int i, j, blocked = base.blocked, size = base.size
+    cdef size_t i, j, blocked = base.blocked, size = base.size
     memcpy(plus, family.plus, 4 * blocked)
     memcpy(minus, family.minus, 4 * blocked)
     while start < length:
         sieve = family.sieve + start
         for i in range(block // CHUNK):
             memset(sieve + i * CHUNK, family.starts[start // CHUNK + i], CHUNK)
-        for j in range(base.first, blocked):
+        for j in range(<size_t>base.first, blocked):
             p, r, s, weight = primes[j], plus[j], minus[j], logs[j]
             for _ in range(hits[j]):
                 sieve[r] += weight
@@ -219,7 +229,8 @@ cdef int try_position(const Base* base, Family* family, uint32_t position) noexc
         family.found = grown
     cdef int32_t* header = family.found + family.used
     cdef int32_t* factors = header + HEADER
-    cdef int i, j, count = 0, x = <int>position - (base.length >> 1)
+    cdef Py_ssize_t i, j
+    cdef int count = 0, x = <int>position - (base.length >> 1)
     cdef uint32_t top
     cdef uint64_t p, product = 1
     cdef double divisor = 4 * family.a.value
@@ -328,9 +339,10 @@ cdef class Sieve:
         base.D, base.parity = D, D & 1
         base.constant = -(D >> 2) & 0xFFFFFFFFFFFFFFFF
         base.scale = min(2.0, 100.0 / (D.bit_length() / 2 + log2(length)))
-        base.primes = <uint32_t*>allocate(5 * size, 4)
-        base.middles, base.inverses = base.primes + size, base.primes + 2 * size
-        base.limits, base.hits = base.primes + 3 * size, base.primes + 4 * size
+        base.padded = (size + LANES - 1) // LANES * LANES
+        base.primes = <uint32_t*>allocate(5 * base.padded, 4)
+        base.middles, base.inverses = base.primes + base.padded, base.primes + 2 * base.padded
+        base.limits, base.hits = base.primes + 3 * base.padded, base.primes + 4 * base.padded
         base.logs = <uint8_t*>allocate(size, 1)
         for j in range(size):
             p = base.primes[j] = primes[j]
@@ -353,7 +365,7 @@ cdef class Sieve:
         """Sieve the 2^flips forms with b = offset + Σ ±term, and return the relations (B, large, factors)."""
         cdef Family family
         cdef const Base* base = &self.base
-        cdef size_t size = base.size
+        cdef size_t size = base.padded
         cdef int i, status
         if not 0 <= flips <= len(terms) < MAX_TERMS or a & 1 == 0 or a.bit_length() > 480:
             raise OverflowError("the family is outside the sieve's range")
