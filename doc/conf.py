@@ -14,7 +14,7 @@ highlight_language = "pycon"
 add_module_names = False
 autodoc_default_options = {
     "members": True,
-    "inherited-members": "tuple, BaseException",
+    "inherited-members": "tuple, Sequence, BaseException",
     "special-members": "__call__, __contains__",
 }
 autodoc_typehints = "none"  # an integer argument is annotated Any, since every library's integers go in

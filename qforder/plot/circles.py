@@ -61,10 +61,11 @@ def cycles(D: Any, *, labels: bool = True, ax: Axes | None = None) -> Axes:
     width, height = columns * cell[0], rows * cell[1]
     ax = canvas.axes(ax, max(6.0, width * inches) + 1.8 * (palette.count > 1), height * inches + 0.9)
     canvas.frame(ax, 0, width, -height, 0)
+    marked = False
     for index, cycle in enumerate(found):
         centre = complex((index % columns + 0.5) * cell[0], -(index // columns + 0.5) * cell[1])
         turns = _turns(D, cycle)
-        _draw_cycle(ax, centre, cycle, turns, palette.style(cycle[0]), inches)
+        marked |= _draw_cycle(ax, centre, cycle, turns, palette.style(cycle[0]), inches)
         if size:
             _draw_labels(ax, centre, cycle, turns, size)
     palette.add_legend(ax, markers=False)
@@ -73,7 +74,8 @@ def cycles(D: Any, *, labels: bool = True, ax: Axes | None = None) -> Axes:
         f"D = {D}: {canvas.counted(len(found), 'cycle')} of length R⁺ = {length:.3f}",
         fontsize=canvas.TITLE_POINTS,
     )
-    ax.set_xlabel("● a > 0      ○ a < 0      ρ moves clockwise", fontsize=canvas.TEXT_POINTS)
+    key = "● a > 0      ○ a < 0      ρ moves clockwise" if marked else "the forms lie too close to be marked"
+    ax.set_xlabel(key, fontsize=canvas.TEXT_POINTS)
     return ax
 
 
@@ -113,7 +115,8 @@ def _direction(turn: float) -> complex:
 
 def _draw_cycle(
     ax: Axes, centre: complex, cycle: list[BinaryForm], turns: list[float], style: Style, inches: float
-) -> None:
+) -> bool:
+    """Draw one circle, and return whether it had room for its points."""
     from matplotlib.patches import Circle
 
     from qforder.plot.label import Label
@@ -138,6 +141,7 @@ def _draw_cycle(
     if 72 * size * inches > 0.8 * _LEAST_POINTS:
         Label(ax, centre.real, centre.imag + 0.7 * size, lines[0], size)
         Label(ax, centre.real, centre.imag - 0.7 * size, lines[1], size, color="#555555")
+    return diameter > 1
 
 
 def _draw_labels(ax: Axes, centre: complex, cycle: list[BinaryForm], turns: list[float], size: float) -> None:

@@ -86,6 +86,8 @@ def test_arc_length_is_distance(D):
 def test_a_long_cycle_is_drawn_without_its_forms():
     ax = plot.cycles(10**7 + 121)
     assert len(ax.texts) == 2 * len(ax.patches)
+    assert not ax.collections
+    assert "too close" in ax.get_xlabel()
 
 
 @pytest.mark.parametrize(
