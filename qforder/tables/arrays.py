@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, SupportsIndex
 
-from qforder.integers import as_integer, describe
+from qforder.integers import as_integer, describe, digit_count
 from qforder.limits import check_limit
 from qforder.progress import track
 
@@ -48,6 +48,13 @@ def class_numbers(start: SupportsIndex, stop: SupportsIndex) -> NDArray[np.int64
         "ask for it in pieces",
     )
     check_size(low, high)
+    if low < min(high, 0):
+        check_limit(
+            "proof_digits",
+            digit_count(low),
+            lambda: f"an array of unconditional class numbers from {describe(low)}",
+            "use tabulate, whose rows may rest on GRH",
+        )
 
     import numpy as np
 

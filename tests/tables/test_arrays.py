@@ -54,7 +54,7 @@ def test_bad_bounds(bad):
 def test_limits():
     with pytest.raises(LimitError, match="array_length"):
         class_numbers(-(10**15), 0)
-    with pytest.raises(LimitError, match="proof_digits"):
+    with pytest.raises(LimitError, match=r"proof_digits.*use tabulate"):
         class_numbers(-(10**30 + 59), -(10**30 + 58))
     with pytest.raises(ValueError, match="64 bits"):
         class_numbers(10**40, 10**40 + 9)
