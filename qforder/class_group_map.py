@@ -69,6 +69,7 @@ class ClassGroupMap(MathObject):
         return hash(self._key())
 
     def __call__(self, g: Any) -> FormClass:
+        """Return the image of a class, a form or an ideal."""
         form = coprime_form(self._domain(g)._form, self._index)
         return self._codomain(extend(form, self._codomain.discriminant(), self._index))
 

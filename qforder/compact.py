@@ -76,7 +76,9 @@ class CompactNumber(MathObject):
         return " * ".join(f"({z})" + f"**{decimal(e)}" * (e != 1) for z, e in self.factors()) or "1"
 
     def _latex_(self) -> str:
-        powers = [f"\\left({z._latex_()}\\right)^{{{decimal(e)}}}" for z, e in self.factors()]
+        powers = [
+            f"\\left({z._latex_()}\\right)" + f"^{{{decimal(e)}}}" * (e != 1) for z, e in self.factors()
+        ]
         if len(powers) > _FACTORS_SHOWN:
             powers[2:-1] = ["\\cdots"]
         return " ".join(powers) or "1"

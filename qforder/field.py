@@ -79,6 +79,7 @@ class QuadraticField(MathObject):
         return hash((self._d > 0, *(kronecker(self._d, p) + 1 for p in SMALL_PRIMES)))
 
     def __call__(self, x: Any, y: Any = 0) -> QuadraticNumber:
+        """Return x + y·``gen()`` for rational x and y, or as ``K(z)`` any number of the field."""
         from qforder.number import QuadraticNumber, as_number, as_rational
 
         first = QuadraticNumber._make(self, self._D, as_number(self._D, x))

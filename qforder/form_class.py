@@ -59,7 +59,7 @@ class FormClass(MathObject):
         return f"FormClass({', '.join(map(decimal, self.form()))})"
 
     def _latex_(self) -> str:
-        return rf"\left[{', '.join(map(decimal, self.form()))}\right]"
+        return rf"\left[({', '.join(map(decimal, self.form()))})\right]"
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, FormClass):
@@ -142,7 +142,7 @@ class FormClass(MathObject):
         5
 
         The primes of the group's exponent are tried in turn. For large D < 0, Terr's algorithm first looks
-        for an order up to 65536, which needs no class group.
+        for an order up to 65536, which needs no class group. Nor does a class (f², f·b, c).
         """
         parent = self._parent
         return expand(classes.order(parent._solver, self._form, parent._key[1], parent._structure))

@@ -24,30 +24,33 @@ _ROWS_SHOWN = 64  # by repr and in a notebook; print shows all
 class StructureRow(NamedTuple):
     """One narrow class in a `StructureTable`.
 
+    :ivar number: the row's number, from 1.
+    :ivar form: a reduced form of the class. For D > 0 it has a = ±1 if it can, and else is
+        ambiguous if it can be.
+    :ivar ideal: an ideal of least norm in the class.
+    :ivar order: the order of the class in the narrow class group.
+    :ivar exponents: its coordinates on the generators of ``O.narrow_class_group()``.
+    :ivar value: a value of the form that is prime to 2D.
+    :ivar characters: the assigned characters at that value.
+    :ivar genus: the genus.
+    :ivar weak_partner: the number of the class of (−a, b, −c), which has the same wide class; for D < 0,
+        the row's own.
+    :ivar improper_partner: the number of the class of (a, −b, c), which is the inverse.
+
     >>> row = QuadraticOrder(-23).structure()[1]
     >>> row.number, tuple(row.form), row.order, row.improper_partner
     (2, (2, -1, 3), 3, 3)
     """
 
-    #: The row's number, from 1.
     number: int
-    #: A reduced form of the class. For D > 0 it has a = ±1 if it can, and else is ambiguous if it can be.
     form: BinaryForm
-    #: An ideal of least norm in the class.
     ideal: Ideal
-    #: The order of the class in the narrow class group.
     order: int
-    #: Its coordinates on the generators of ``O.narrow_class_group()``.
     exponents: tuple[int, ...]
-    #: A value of the form that is prime to 2D.
     value: int
-    #: The assigned characters at that value.
     characters: tuple[int, ...]
-    #: The genus.
     genus: Genus
-    #: The number of the class of (−a, b, −c), which has the same wide class; for D < 0, the row's own.
     weak_partner: int
-    #: The number of the class of (a, −b, c), which is the inverse.
     improper_partner: int
 
 
@@ -111,14 +114,17 @@ class StructureTable(Sequence[StructureRow]):
         return "\n".join([*self._heading(), "", *lines, *self._omitted(shown)])
 
     def _repr_html_(self) -> str:
+        from html import escape
+
         def line(tag: str, cells: list[str]) -> str:
-            return "<tr>" + "".join(f"<{tag}>{cell}</{tag}>" for cell in cells) + "</tr>\n"
+            return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>\n"
 
         head, *rows = self._cells(_ROWS_SHOWN)
+        caption = "<br>".join(map(escape, self._heading()))
         return (
-            f"<table>\n<caption>{'<br>'.join(self._heading())}</caption>\n<thead>{line('th', head)}</thead>\n"
+            f"<table>\n<caption>{caption}</caption>\n<thead>{line('th', head)}</thead>\n"
             f"<tbody>\n{''.join(line('td', row) for row in rows)}</tbody>\n</table>"
-        ) + "".join(f"\n<p>{note}</p>" for note in self._omitted(_ROWS_SHOWN))
+        ) + "".join(f"\n<p>{escape(note)}</p>" for note in self._omitted(_ROWS_SHOWN))
 
     def _omitted(self, shown: int) -> list[str]:
         return [f"... and {len(self) - shown} more; print the table to see all"] if len(self) > shown else []

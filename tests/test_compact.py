@@ -2,6 +2,7 @@
 
 import math
 import pickle
+import random
 from fractions import Fraction
 
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from qforder import CompactNumber, LimitError, QuadraticNumber, QuadraticOrder, is_discriminant
+from qforder.algorithms.ideals.refinement import is_unit
 from qforder.algorithms.numbers.radicals import HASH_PRIME
 
 
@@ -176,3 +178,29 @@ def test_values_that_agree_modulo_the_hash_prime_still_differ():
     assert CompactNumber(O, [(Q + 1, 1)]) != 1  # another norm
     z = QuadraticOrder(-4)(2, 1)
     assert CompactNumber(-4, [(z / z.conjugate(), Q * Q - 1)]) != 1  # norm 1 and size 1, with a pole
+
+
+def test_a_sign_goes_into_a_factor():
+    unit = QuadraticOrder(136).fundamental_unit(compact=True)
+    assert (repr(unit), unit._latex_()) == ("(35 + 6*sqrt(34))", r"\left(35 + 6\sqrt{34}\right)")
+    assert [(-(unit**n)).expand() for n in range(-2, 3)] == [-(unit.expand() ** n) for n in range(-2, 3)]
+
+
+@pytest.mark.parametrize("D", [-3, -4, -300, 5, 8 * 36, -(2**521 - 1) * 49, 4 * (2**607 - 1)])
+def test_equality_factors_nothing(D):
+    O, rng = QuadraticOrder(D), random.Random(1)
+    s, t, u = (O(rng.getrandbits(700), rng.getrandbits(700)) / rng.getrandbits(500) for _ in range(3))
+    left = CompactNumber(O, [(s * t, 10**30), (u / t, 10**30), (s * u, 1 - 10**30)])
+    assert left == s * u
+    assert left != s * t
+
+
+@pytest.mark.parametrize("D", [-3, -4, -12, -108, -20, -400, 5, 20, 45, 72, 136])
+def test_units_are_told_from_other_products(D):
+    O, rng = QuadraticOrder(D), random.Random(D)
+    for _ in range(40):
+        s, t = (O(rng.randrange(1, 5), rng.randrange(-2, 3)) / rng.choice([1, 2, 3]) for _ in range(2))
+        last = rng.choice([s * s * t, s * s * t.conjugate(), s * t])
+        number = CompactNumber(O, [(s, 2), (t, 1), (last, -1)])
+        value = number.expand()
+        assert is_unit(D, number._product) == (value.is_integral() and abs(value.norm()) == 1)

@@ -8,6 +8,7 @@ from math import prod
 from qforder.algorithms.arithmetic import factoring
 from qforder.algorithms.class_groups.form_groups import FormGroup
 from qforder.algorithms.class_groups.model import SolvedField, Structure
+from qforder.algorithms.class_groups.visible_kernel import VisibleKernel, is_visible
 from qforder.algorithms.forms import reduction
 from qforder.algorithms.groups import orders
 from qforder.algorithms.groups.subgroups import vector_log
@@ -60,6 +61,8 @@ def order(solver: Solver, form: Form, narrow: bool, structure: Callable[[], Stru
             n = 1
         if n is not None:
             return factoring.factor(n)
+        if is_visible(solver.D, form):
+            return VisibleKernel(solver.D, form).order()
     exponent = max(structure().invariants, default=1)
     return orders.order_dividing(group, form, solver.factor_group_order(exponent))
 
@@ -69,6 +72,8 @@ def log(
 ) -> int | None:
     """Return the least n ≥ 0 for which base^n is the class of the form, or None."""
     if solver.D < 0:
+        if solver.D < -_COSTLY_GROUP and is_visible(solver.D, base):
+            return VisibleKernel(solver.D, base).log(form)
         factors = order(solver, base, narrow, structure)
         if max(factors, default=1) <= _EASY_PRIME:
             group = FormGroup(solver.D)

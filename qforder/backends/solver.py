@@ -201,11 +201,7 @@ class Solver:
                 return self.nearby()
         if self.split()[1] > 1:
             return OrderUnits(self._conductor(self.maximal().units(name)))
-        if (
-            name == "native"
-            and ("sieve", False) not in self._fields
-            and native.choose(self.D, False) != "sieve"
-        ):
+        if name == "native" and native.choose(self.D, False) != "sieve":
             return self._infrastructure()
         units = self.field("sieve" if name == "native" else name, False).units
         assert units is not None

@@ -79,6 +79,18 @@ class Conductor:
         pairs = zip(self.locals, self.unit_residues, strict=True)
         return lcm(*(expand(order_dividing(group, u, group.order_factors)) for group, u in pairs))
 
+    def log(self, residues: list[Pair], base: list[Pair], ignored: int = 1) -> int | None:
+        """Return the least n with residues = base^n, but for the Sylow subgroups at primes of ``ignored``."""
+        solution = (0, 1)
+        for group, u, b in zip(self.locals, residues, base, strict=True):
+            primes = [q for q in group.order_factors if ignored % q]
+            part = cyclic_log(group, u, b, group.order_factors, primes)
+            joined = part and combine_congruences(*solution, *part)
+            if not joined:
+                return None
+            solution = joined
+        return solution[0]
+
     def residues(self, number: PowerProduct) -> list[Pair]:
         value = residue(self.D0, number, self.f)
         return [group.scaled(value) for group in self.locals]
@@ -116,7 +128,7 @@ class OrderUnits:
         residues = conductor.residues(generator)
         if any(group.power(u, E) != group.one for group, u in zip(conductor.locals, residues, strict=True)):
             return False
-        n = self._unit_exponent(residues, coprime_part(E, 2 * conductor.order // E))
+        n = conductor.log(residues, conductor.unit_residues, coprime_part(E, 2 * conductor.order // E))
         if n is None or not narrow or self.norm < 0:
             return n is not None
         product = generator + power_product.raised(conductor.unit, n)  # n has the true exponent's parity
@@ -129,23 +141,10 @@ class OrderUnits:
         M = with_first_column(*coprime_vector(form, conductor.f))
         generator = conductor.generator_above(transform(form, M))
         assert generator is not None
-        n = self._unit_exponent(conductor.residues(generator), 1)
+        n = conductor.log(conductor.residues(generator), conductor.unit_residues)
         assert n is not None
         generator += power_product.raised(conductor.unit, -n)
         return [*power_product.rescaled(generator, conductor.f), (multiplier(form, M), -1)]
-
-    def _unit_exponent(self, residues: list[Pair], ignored: int) -> int | None:
-        """Return an n with residues = unit^n, but for the Sylow subgroups at the primes of ``ignored``."""
-        conductor = self._conductor
-        solution = (0, 1)
-        for group, unit, u in zip(conductor.locals, conductor.unit_residues, residues, strict=True):
-            primes = [q for q in group.order_factors if ignored % q]
-            part = cyclic_log(group, u, unit, group.order_factors, primes)
-            joined = part and combine_congruences(*solution, *part)
-            if not joined:
-                return None
-            solution = joined
-        return solution[0]
 
 
 class OrderStructure:
@@ -180,7 +179,7 @@ class OrderStructure:
         ]
         if narrow:
             kernel.append((reduce(complete(D, -1, D & 1), root), 2))
-        # Raised to this power, the lifts have relations that need no logarithm at primes outside h(O₀).
+        # Raised to this power, the lifts have relations that need no logarithm at odd primes outside h(O₀).
         self._shift = coprime_part(conductor.order, prod(top.invariants))
         self._lifts = [
             group.power(reduce(contract(g, conductor.f), root), self._shift) for g in top.generators
@@ -190,7 +189,7 @@ class OrderStructure:
         relations = [[n * (i == j) for j in range(len(orders))] for i, n in enumerate(orders)]
         rank = len(self._lifts)
         for row, lift, n in zip(relations, self._lifts, top.invariants, strict=False):
-            row[rank:] = [-x for x in self._kernel_log(group.power(lift, n))]
+            row[rank:] = [-x for x in self._kernel_log(group.power(lift, n), self._shift)]
         negative = conductor.units is not None and conductor.units.norm < 0
         relations.append([0] * rank + self._residue_log(conductor.unit_residues, negative))
         self._quotient = Quotient(relations, len(orders), kept * prod(top.invariants))
@@ -206,19 +205,25 @@ class OrderStructure:
         rest = self._group.product([form, *self._lifts], [1, *(-x for x in exponents)])
         return self._quotient.log(exponents + self._kernel_log(rest))
 
-    def _kernel_log(self, form: Form) -> list[int]:
-        """Return the exponents in K × {±1} of a class that becomes principal in O₀."""
+    def _kernel_log(self, form: Form, absent: int = 1) -> list[int]:
+        """Return the exponents in K × {±1} of a class that becomes principal in O₀.
+
+        The odd primes of ``absent`` are known not to divide the order of the class.
+        """
         conductor = self._conductor
         form = coprime_form(form, conductor.f)
         generator = conductor.generator_above(form)
         if generator is None:
             raise ArithmeticError("a relation of the maximal order's class group does not hold")
         negative = power_product.norm_sign(conductor.D0, generator) * form[0] < 0
-        return self._residue_log(conductor.residues(generator), negative)
+        return self._residue_log(conductor.residues(generator), negative, absent)
 
-    def _residue_log(self, residues: list[Pair], negative: bool) -> list[int]:
+    def _residue_log(self, residues: list[Pair], negative: bool, absent: int = 1) -> list[int]:
         exponents = []
         for i, sylow in self._sylows:
+            if sylow.p > 2 and absent % sylow.p == 0:
+                exponents += [0] * len(sylow.levels)
+                continue
             local = self._conductor.locals[i]
             e = local.order_factors[sylow.p]
             part = sylow.log(component(local, residues[i], local.order, sylow.p**e), e)

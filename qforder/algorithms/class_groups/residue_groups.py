@@ -9,8 +9,12 @@ from itertools import count
 from qforder.algorithms.arithmetic.factoring import factor, multiply
 from qforder.algorithms.arithmetic.modular import kronecker
 from qforder.algorithms.groups.group import Group
+from qforder.algorithms.groups.rho import rho_log
 from qforder.algorithms.real.residue import Pair, ResidueRing
 from qforder.algorithms.types import Factorization
+
+# Past this order a table of baby steps would take over 50 MB.
+_TABLE_UP_TO = 10**11
 
 
 class LocalGroup(Group[Pair]):
@@ -47,6 +51,8 @@ class LocalGroup(Group[Pair]):
             yield self.scaled((1, self.p * (x + 1)))
 
     def torsion_logarithm(self, basis: Sequence[Pair], p: int) -> Callable[[Pair], list[int] | None]:
+        if p != self.p and p > _TABLE_UP_TO:  # the Sylow subgroup is cyclic, so the one element spans it
+            return lambda u: [rho_log(self, u, basis[0], p)]
         if p != self.p or p <= 3:
             return super().torsion_logarithm(basis, p)
 

@@ -16,6 +16,12 @@ E = TypeVar("E")
 MAX_BABY_STEPS = 1 << 22
 
 
+def check_search(size: int) -> None:
+    check_limit(
+        "search_digits", digit_count(size), f"a discrete logarithm in a group of order {describe(size)}"
+    )
+
+
 class Table(Protocol[E]):
     """Group elements, numbered from 0 as they go in."""
 
@@ -107,8 +113,7 @@ class _TorsionSearch(Generic[E]):
     def __init__(self, group: Group[E], basis: Sequence[E], p: int) -> None:
         size = p ** len(basis)
         if size > MAX_BABY_STEPS:
-            work = f"a discrete logarithm in a group of order {describe(size)}"
-            check_limit("search_digits", digit_count(size), work)
+            check_search(size)
         self._group, self._p = group, p
         self._widths = []
         room = min(isqrt(size), MAX_BABY_STEPS)

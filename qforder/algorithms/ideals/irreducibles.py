@@ -66,24 +66,34 @@ def factorizations(D: int, I: Lattice, is_principal: Callable[[Lattice], bool]) 
 
     # A prime element is in every factorization.
     primes: list[Lattice] = []
+    others: list[Lattice] = []
     for P, e, Q in list(components(D, I)):
         if e is not None and lattices.content(D, P) == 1 and is_principal(P):
             primes += [P] * e
             I = lattices.multiply(D, I, lattices.inverse(Q))
+        else:
+            others.append(P)
+
+    def first_prime(J: Lattice) -> int:
+        return next((i for i, P in enumerate(others) if lattices.includes(P, J)), -1)
 
     atoms: list[Lattice] = []
     for J in sorted(_divisors(D, I), key=size):
         if not any(lattices.includes(A, J) for A in atoms) and is_principal(J):
             atoms.append(J)
 
+    # The primes are used up in turn, so a branch that cannot finish one of them ends at once.
     found = []
-    stack = [(I, atoms, primes)]
+    stack = [(I, sorted((first_prime(A), A) for A in atoms), primes)]
     while stack:
         rest, allowed, chosen = stack.pop()
         if rest == lattices.unit_ideal(D):
             found.append(sorted(chosen, key=size))
             check_limit("list_length", len(found), "listing the factorizations of this element")
-        allowed = [A for A in allowed if lattices.includes(A, rest)]
-        for i, A in enumerate(allowed):
+        allowed = [(k, A) for k, A in allowed if lattices.includes(A, rest)]
+        turn = first_prime(rest)
+        for i, (k, A) in enumerate(allowed):
+            if k != turn:
+                break
             stack.append((lattices.multiply(D, rest, lattices.inverse(A)), allowed[i:], [*chosen, A]))
     return sorted(found, key=lambda ideals: (len(ideals), [size(J) for J in ideals]))

@@ -7,8 +7,8 @@ from math import gcd, log10, prod
 
 import gmpy2
 
-from qforder.algorithms.arithmetic.factoring import factor
 from qforder.algorithms.arithmetic.modular import remove
+from qforder.algorithms.ideals.refinement import is_unit
 from qforder.algorithms.numbers.arithmetic import ONE, lowest_terms, norm
 from qforder.algorithms.numbers.radicals import HASH_PRIME
 from qforder.algorithms.real.power_product import fixed_logarithm, norm_sign
@@ -16,14 +16,23 @@ from qforder.algorithms.real.residue import residue
 from qforder.algorithms.types import Number, PowerProduct
 from qforder.limits import check_limit
 
+_MINUS_ONE: Number = (-1, 0, 1)
+
 
 def collect(product: Iterable[tuple[Number, int]]) -> PowerProduct:
-    """Return the product with each number once and in lowest terms, and no factor that is 1."""
+    """Return the product with each number once and in lowest terms, no factor 1, and −1 only if need be."""
     exponents: dict[Number, int] = {}
     for number, e in product:
         number = lowest_terms(*number)
         exponents[number] = exponents.get(number, 0) + e
-    return [(number, e) for number, e in exponents.items() if e and number != ONE]
+    negative = exponents.pop(_MINUS_ONE, 0) & 1
+    terms = [(number, e) for number, e in exponents.items() if e and number != ONE]
+    if not negative:
+        return terms
+    for i, ((x, y, z), e) in enumerate(terms):
+        if e & 1 and (-x, -y, z) not in exponents:
+            return [*terms[:i], ((-x, -y, z), e), *terms[i + 1 :]]
+    return [*terms, (_MINUS_ONE, 1)]
 
 
 def _coprime_powers(powers: list[tuple[int, int]]) -> dict[int, int]:
@@ -54,19 +63,15 @@ def _norm_powers(D: int, product: PowerProduct) -> dict[int, int]:
 def is_one(D: int, product: PowerProduct) -> bool:
     """Return whether the value is exactly 1, without writing it out.
 
-    Nearly all other values fail modulo one prime. For the rest: an integer of norm ±1 is a unit, a unit whose
-    logarithm is below 1/4 is a root of unity, and only one root of unity is 1 modulo a large prime.
+    Nearly all other values fail modulo one prime. For the rest: a unit whose logarithm is below 1/4 is a root
+    of unity, and only one root of unity is 1 modulo a large prime.
     """
     try:
-        if residue(D, product, HASH_PRIME) != (1, 0) or _norm_powers(D, product):
+        if residue(D, product, HASH_PRIME) != (1, 0):
             return False
-        # A pole can lie only above a prime of a denominator, or of the norm of a factor that divides.
-        suspects = {n for (x, y, z), e in product for n in (z, x * x - D * y * y if e < 0 else 1)}
-        for p in {p for n in suspects for p in factor(n)}:
-            residue(D, product, p)
     except ValueError:  # it is not even in the order
         return False
-    return abs(fixed_logarithm(D, product, 4)) < 3
+    return is_unit(D, product) and abs(fixed_logarithm(D, product, 4)) < 3
 
 
 def exact_norm(D: int, product: PowerProduct) -> tuple[int, int]:

@@ -15,6 +15,8 @@ from qforder.algorithms.types import Form, Matrix, Number, PowerProduct
 
 # A walk this long is cheaper than one more squaring.
 _WALK = 6.0
+# An ideal may lie exactly half way to a unit. Aiming this far past each goal breaks that tie.
+_OFF_TIES = 0.01
 
 
 def multiplier(form: Form, M: Matrix) -> Number:
@@ -72,34 +74,37 @@ class Ruler:
 def generator_near(ruler: Ruler, target: Form, distance: float) -> PowerProduct:
     """Return the generator of a reduced principal ideal that lies at the given distance from the order.
 
-    The distance may be off by 2^-40 of itself plus 2^-20. The path doubles its way there. Floats only
+    The distance may be off by 2^-40 of itself plus 2^-5. The path doubles its way there. Floats only
     steer it: the multipliers are exact, and it ends on the very ideal.
     """
     doublings = max(int(abs(distance) / _WALK), 1).bit_length() - 1
-    form, position = reduction.principal_form(ruler.D), 0.0
-    number: Number = (1, 0, 1)
+    form, number = reduction.principal_form(ruler.D), (1, 0, 1)
+    offset = (
+        -distance / 2**doublings
+    )  # from this level's goal: it stays small, so no step is lost in rounding
     product = []
     for level in range(doublings, -1, -1):
-        goal = distance / 2**level
-        forwards = position < goal
-        while (position < goal) == forwards:
+        forwards = offset < _OFF_TIES
+        while (offset < _OFF_TIES) == forwards:
             form, step, number = ruler.move(form, number, forwards)
-            position += step
+            offset += step
         if level:
             product.append((_lowest_terms(number), 1 << level))
             form, shift, number = ruler.compose(form, form)
-            position = 2 * position + shift
-    # The slack covers the rounding, and is far less than a regulator: the match within it is unique.
-    slack = abs(distance) * ruler.tolerance + 0.1
-    offset = position - distance
-    while offset > -slack:
-        form, step, number = ruler.move(form, number, False)
-        offset += step
-    while offset < slack:
-        if offset > -slack and form[1] == target[1] and abs(form[0]) == abs(target[0]):
-            return [term for term in [*product, (_lowest_terms(number), 1)] if term[0] != (1, 0, 1)]
-        form, step, number = ruler.move(form, number, True)
-        offset += step
+            offset = 2 * offset + shift
+    # The widest slack covers the rounding, and is far less than a regulator: the match within it is unique.
+    # The true error is usually much smaller, so the search widens by stages.
+    slack, widest = 0.0, abs(distance) * ruler.tolerance + 0.1
+    while slack < widest:
+        slack = min(4 * slack + 1, widest)
+        while offset > -slack:
+            form, step, number = ruler.move(form, number, False)
+            offset += step
+        while offset < slack:
+            if offset > -slack and form[1] == target[1] and abs(form[0]) == abs(target[0]):
+                return [term for term in [*product, (_lowest_terms(number), 1)] if term[0] != (1, 0, 1)]
+            form, step, number = ruler.move(form, number, True)
+            offset += step
     raise ArithmeticError("the ideal is not at the given distance")
 
 

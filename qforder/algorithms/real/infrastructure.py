@@ -8,7 +8,7 @@ Matches are between exact forms; floats only bound how far the steps went, and k
 from __future__ import annotations
 
 from functools import cached_property
-from math import log, sqrt
+from math import ceil, log, sqrt
 
 from qforder.algorithms.forms.arithmetic import arithmetic_for
 from qforder.algorithms.forms.reduction import principal_form
@@ -106,6 +106,7 @@ class Infrastructure:
             return None
         distance = match[1] - match[0]
         # Take the shorter way round, where the regulator is at hand and its absolute error is small.
+        # An ambiguous ideal may lie exactly half way: then it is forwards, however the floats were rounded.
         if (self.closed or not near) and self.regulator < 2.0**32:
-            distance -= round(distance / self.regulator) * self.regulator
+            distance -= ceil(distance / self.regulator - 0.5 - 1e-9) * self.regulator
         return generator_near(self.ruler, form, distance)

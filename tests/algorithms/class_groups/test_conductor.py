@@ -5,7 +5,7 @@ import pytest
 
 from qforder import ClassGroup, QuadraticOrder
 from qforder.algorithms.arithmetic.factoring import factor
-from qforder.algorithms.class_groups import count
+from qforder.algorithms.class_groups import count, residue_groups
 from qforder.algorithms.class_groups.conductor import Conductor, OrderUnits
 from qforder.algorithms.real import power_product
 from qforder.algorithms.real.infrastructure import Infrastructure
@@ -70,3 +70,26 @@ def test_logarithms_in_the_kernel_of_a_prime_power_conductor_need_no_search():
     g = G.gens()[0] ** (G.order() // p)
     assert (g ** (10**39)).log(g) == 10**39
     check_group(QuadraticOrder.from_radicand(5, 5**60 * 11**20).narrow_class_group())
+
+
+@pytest.mark.parametrize("D0", [-23, -3, 229, 12])
+def test_two_conductor_primes_that_share_a_large_factor_need_no_search(D0):
+    q = prime(10**20)
+    p1, p2, *_ = (
+        p for k in range(2, 900, 2) if gmpy2.is_prime(p := k * q + 1) and gmpy2.kronecker(D0, p) == 1
+    )
+    O = QuadraticOrder.from_radicand(D0, p1 * p2)
+    G, top = O.narrow_class_group(), O.maximal_order().class_group()
+    assert G.sylow_subgroup(q).invariants() == ((q, q) if D0 < 0 else (q,))
+    if D0 < 0:  # for D > 0, telling whether a class of order q is trivial does take a logarithm
+        assert tuple(g.order() for g in G.gens()) == G.invariants()
+    phi = G.natural_map(top)
+    assert phi.kernel().index() == top.order()
+    assert all(phi(g).is_one() for g in phi.kernel().gens())
+    assert O.wide_representatives().order() == O.class_number()
+
+
+def test_logarithms_by_pollards_rho(monkeypatch):
+    monkeypatch.setattr(residue_groups, "_TABLE_UP_TO", 1)
+    for D0, f in (-23, 1000003), (-4, 2879), (-3299, 1000081 * 49), (229, 10007 * 20011 * 17):
+        check_group(QuadraticOrder.from_radicand(D0, f).narrow_class_group(algorithm="shanks"), samples=6)

@@ -1,12 +1,15 @@
 import random
 from itertools import islice
+from math import log
 
 import pytest
 
+from qforder import Ideal, QuadraticOrder
 from qforder.algorithms.class_groups import count
 from qforder.algorithms.class_groups.form_groups import CycleGroup, _WindowTable
 from qforder.algorithms.class_groups.shanks import candidates
 from qforder.algorithms.real import infrastructure, power_product
+from qforder.algorithms.real.distance import generator_near
 from qforder.algorithms.real.infrastructure import Infrastructure
 from tests.support.oracle import discriminants, random_discriminant
 
@@ -66,3 +69,32 @@ def test_large_regulators(pari):
     for digits in 12, 15, 18, 20:
         D = random_discriminant(rng, digits, 1)
         assert Infrastructure(D).regulator == pytest.approx(float(pari.quadclassunit(D)[3]), rel=2**-42)
+
+
+def test_rounding_does_not_choose_the_factors_of_a_unit():
+    for D in discriminants(10**5, 10**5 + 200):
+        cycle = Infrastructure(D)
+        first, second = (
+            generator_near(cycle.ruler, cycle.one, cycle.regulator * (1 + error))
+            for error in (2**-44, -(2**-44))
+        )
+        assert first == second
+
+
+def test_an_ideal_half_way_round_gets_the_larger_generator():
+    halfway = 0
+    for D in discriminants(4 * 10**9, 4 * 10**9 + 120):
+        O = QuadraticOrder(D)
+        for I in filter(Ideal.is_principal, O.ambiguous_ideals(reduced=True)[1:] * (O.regulator() > 5000)):
+            distance = I.generator(compact=True).log() - log(I.norm()) / 2
+            assert float(distance) == pytest.approx(float(O.regulator()) / 2)
+            halfway += 1
+    assert halfway > 10
+
+
+def test_a_generator_at_a_distance_past_the_precision_of_a_float():
+    cycle = Infrastructure(10**20 + 129)
+    product = generator_near(cycle.ruler, cycle.one, 10**7 * cycle.regulator)
+    quotient = product + power_product.raised(cycle.unit(), -(10**7))
+    assert abs(power_product.fixed_logarithm(cycle.D, quotient, 20)) <= 1
+    assert max(abs(x).bit_length() for (x, _, _), _ in product) < 5000
