@@ -5,11 +5,11 @@ include factoring D, and for D > 0 the regulator and the norm of the unit, which
 """
 
 import argparse
+import os
 import random
 import resource
 import statistics
 import sys
-import time
 from typing import Any
 
 import qforder
@@ -50,13 +50,13 @@ def table(pari: Any, rng: random.Random) -> None:
 
 def long_run(D: int) -> float:
     """Solve and verify one discriminant, print what it took, and return the seconds."""
-    O, cpu = qforder.QuadraticOrder(D), time.process_time()
+    O, cpu = qforder.QuadraticOrder(D), sum(os.times()[:4])  # with that of a process that factors
+    factoring, _ = harness.timed(qforder.QuadraticOrder.conductor, O)
     seconds, (invariants, _) = harness.timed(ours, D)
-    cpu = time.process_time() - cpu
+    seconds, cpu = seconds + factoring, sum(os.times()[:4]) - cpu
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    print(
-        f"D = {D}: {invariants}\n  {seconds:.1f} s, {cpu:.1f} s of CPU, peak memory {peak:.0f} MB", flush=True
-    )
+    print(f"D = {D}: {invariants}")
+    print(f"  {seconds:.1f} s ({factoring:.1f} s to factor D), {cpu:.1f} s of CPU, peak memory {peak:.0f} MB")
     G = O.class_group(algorithm="sieve")
     if not G.verify() or (D == JACOBSON and G.order() != JACOBSON_CLASS_NUMBER):
         raise SystemExit("the result is wrong")

@@ -8,6 +8,7 @@ the result, and the CRC-32 of all that. Reading stops at the first record that i
 from __future__ import annotations
 
 import os
+import re
 import struct
 import zlib
 from time import monotonic
@@ -17,6 +18,8 @@ from qforder.integers import decimal, describe
 VERSION = 1
 KEY_BYTES = 16
 _MAGIC = b"qforder sieve checkpoint "
+_FIRST_LINE = re.compile(_MAGIC + rb"(\d+) (-?[1-9]\d*)\n")
+_LONGEST_LINE = 4096
 _HEAD = struct.Struct(f"<{KEY_BYTES}sII")
 _SYNC_SECONDS = 20
 
@@ -25,11 +28,7 @@ class Checkpoint:
     """An open checkpoint. A file that is anything else is refused, and left as it is."""
 
     def __init__(self, path: str | os.PathLike[str], D: int) -> None:
-        if not isinstance(path, (str, os.PathLike)):
-            raise TypeError(f"checkpoint must be the path of a file, not {describe(path)}")
-        name = os.fsdecode(path)
-        if os.path.exists(name) and not os.path.isfile(name):
-            raise ValueError(f"the checkpoint {name!r} is not a regular file; name one, or a new one")
+        name = _checked_name(path)
         self._places: dict[tuple[bytes, int], tuple[int, int]] = {}
         self._synced = monotonic()
         self._file = open(name, "a+b")  # noqa: SIM115 (`close` ends its life)
@@ -42,20 +41,19 @@ class Checkpoint:
 
     def _read_header(self, name: str, header: bytes) -> None:
         self._file.seek(0)
-        line = self._file.readline(len(header) + 1000)
+        line = self._file.readline(_LONGEST_LINE)
         if line == header:
             return
         if header.startswith(line):  # new, or torn within its first line
             self._file.truncate(0)
             self._append(header)
             return
-        version, _, other = line.removeprefix(_MAGIC).rstrip(b"\n").partition(b" ")
-        if not (line.startswith(_MAGIC) and version.isdigit() and other.removeprefix(b"-").isdigit()):
+        if not (match := _FIRST_LINE.fullmatch(line)):
             fault = "is not a checkpoint of the sieve"
-        elif int(version) != VERSION:
-            fault = f"is a checkpoint of version {int(version)}, and this qforder reads version {VERSION}"
+        elif int(match[1]) != VERSION:
+            fault = f"is a checkpoint of version {int(match[1])}, and this qforder reads version {VERSION}"
         else:
-            fault = f"is the checkpoint of another discriminant, {other.decode()}"
+            fault = f"is the checkpoint of another discriminant, {match[2].decode()}"
         raise ValueError(f"{name!r} {fault}; name another file, or delete this one")
 
     def _read_records(self) -> None:
@@ -94,6 +92,24 @@ class Checkpoint:
 
     def close(self) -> None:
         self._file.close()
+
+
+def saved_discriminant(path: str | os.PathLike[str]) -> int | None:
+    """Return the discriminant in the first line of a checkpoint, or None if there is no such line."""
+    if not os.path.exists(name := _checked_name(path)):
+        return None
+    with open(name, "rb") as file:
+        match = _FIRST_LINE.fullmatch(file.readline(_LONGEST_LINE))
+    return int(match[2]) if match else None
+
+
+def _checked_name(path: str | os.PathLike[str]) -> str:
+    if not isinstance(path, (str, os.PathLike)):
+        raise TypeError(f"checkpoint must be the path of a file, not {describe(path)}")
+    name = os.fsdecode(path)
+    if os.path.exists(name) and not os.path.isfile(name):
+        raise ValueError(f"the checkpoint {name!r} is not a regular file; name one, or a new one")
+    return name
 
 
 def _checksum(head: bytes, data: bytes) -> bytes:

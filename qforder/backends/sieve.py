@@ -11,14 +11,20 @@ from itertools import count
 from threading import Event
 
 from qforder import kernels
+from qforder.algorithms.arithmetic import discriminants, factoring
+from qforder.algorithms.arithmetic.modular import is_square, remove
+from qforder.algorithms.arithmetic.primes import is_prime
 from qforder.algorithms.class_groups.model import Field
 from qforder.algorithms.sieve import field
 from qforder.algorithms.sieve.stages import Stage, T
-from qforder.backends.checkpoint import KEY_BYTES, Checkpoint
+from qforder.algorithms.types import Factorization
+from qforder.backends.checkpoint import KEY_BYTES, Checkpoint, saved_discriminant
 from qforder.options import thread_count
 from qforder.progress import track
 
 KERNELS = ("sieve", "elimination", "adjugate", "volume")
+_QUICKLY_FACTORED = 10**48
+_PRIMES_KEY = b"primes of D".ljust(KEY_BYTES)
 
 
 def available() -> bool:
@@ -35,6 +41,31 @@ def solve(D0: int, checkpoint: str | os.PathLike[str] | None = None) -> Field:
         )
     with closing(Runner(None if checkpoint is None else Checkpoint(checkpoint, D0))) as runner:
         return field.solve(D0, runner)
+
+
+def factor_with_checkpoint(D: int, path: str | os.PathLike[str]) -> Factorization:
+    """Factor the discriminant of any order, and keep its primes in the checkpoint for a run that resumes."""
+    if abs(D) < _QUICKLY_FACTORED:
+        return factoring.factor(D)
+    rest, recalled, saved = abs(D), {}, saved_discriminant(path)
+    if saved is not None:
+        related = D % saved == 0 and is_square(D // saved)
+        with closing(Checkpoint(path, saved if related else D)) as checkpoint:  # refuses another field's file
+            data = checkpoint.load(_PRIMES_KEY, 0) or b""
+        size = saved.bit_length() // 8 + 1
+        for at in range(0, len(data), size):
+            p = int.from_bytes(data[at : at + size], "little")
+            if p > 1 and rest % p == 0 and is_prime(p):
+                rest, recalled[p] = remove(rest, p)
+    factors = factoring.multiply(recalled, factoring.factor(rest))
+    D0, _ = discriminants.split(D, factors)
+    if any(D0 % p == 0 and p not in recalled for p in factors):
+        size = D0.bit_length() // 8 + 1
+        with closing(Checkpoint(path, D0)) as checkpoint:
+            checkpoint.save(
+                _PRIMES_KEY, 0, b"".join(p.to_bytes(size, "little") for p in factors if D0 % p == 0)
+            )
+    return factors
 
 
 class Runner:

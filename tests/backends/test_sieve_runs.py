@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from qforder import QuadraticOrder, kernels, set_options
+from qforder.algorithms.arithmetic import factoring
 from qforder.algorithms.sieve import core
 from qforder.algorithms.sieve.relations import Collection
 from qforder.backends import sieve
@@ -125,6 +126,20 @@ def test_the_public_call_keeps_a_checkpoint(tmp_path):
     O = QuadraticOrder(9 * fundamental(27, -1))
     assert O.class_group(checkpoint=tmp_path / "file").verify()
     assert (tmp_path / "file").stat().st_size > 1000
+
+
+def test_the_primes_of_a_long_discriminant_are_kept(tmp_path, monkeypatch):
+    path, p, q, factor = tmp_path / "file", 10**50 + 151, 1000033, factoring.factor
+    assert sieve.factor_with_checkpoint(-9 * p * q, path) == {3: 2, q: 1, p: 1}
+    saved, asked = path.read_bytes(), []
+    monkeypatch.setattr(factoring, "factor", lambda n: asked.append(n) or factor(n))
+    assert sieve.factor_with_checkpoint(-25 * p * q, path) == {5: 2, q: 1, p: 1}
+    with pytest.raises(ValueError, match="another discriminant"):
+        sieve.factor_with_checkpoint(-p, path)
+    assert (asked, path.read_bytes()) == ([25], saved)
+    with closing(Checkpoint(path, -p * q)) as checkpoint:  # a composite is not taken on trust
+        checkpoint.save(sieve._PRIMES_KEY, 0, (p * q).to_bytes(24, "little") + bytes(24) + b"\x07")
+    assert sieve.factor_with_checkpoint(-p * q, path) == {q: 1, p: 1}
 
 
 @pytest.mark.parametrize("threads", [1, 3])

@@ -71,9 +71,8 @@ def _express_primes(
     expressions = []
     with runner.track("Checking that the base generates", len(primes)) as update:
         for p in primes:
-            expression = (
-                descent.from_relation(p, *relations.first_with[p]) if p in relations.first_with else None
-            )
+            partial = relations.first_with.get(p)
+            expression = descent.from_relation(p, *partial) if partial else None
             if expression is None and (form := prime_form(D, p)):
                 expression = descent.express(form, _DESCENT_STEPS)
             if expression is None:

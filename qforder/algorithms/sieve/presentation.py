@@ -25,7 +25,7 @@ from qforder.algorithms.sieve.stages import Runner
 
 # Elimination stops when rows are this long: beyond it their growth costs more than a column saves.
 _ROW_LENGTH = 5000.0
-_FEW_COLUMNS = 4
+_FEW_COLUMNS = 4  # a core this small affords all its spare rows, of which few may give the least unit
 # Exponents by place in the factor base. Only resolved primes may occur.
 Vector = dict[int, int]
 
@@ -108,10 +108,8 @@ class Presentation:
             return False
         self._quotient = Quotient(rows, len(places), self.order)
         self.invariants = self._quotient.invariants
-        self.basis, self.generators = (
-            places,
-            self._quotient.generators,
-        )  # exponents on the primes at those places
+        self.basis = places
+        self.generators = self._quotient.generators  # as exponents on the primes of the basis
         return True
 
     def log(self, vector: Vector) -> tuple[int, ...]:
