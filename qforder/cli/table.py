@@ -51,7 +51,7 @@ def _cluster(address: str | None) -> AbstractContextManager[Any]:
     try:
         from distributed import Client
     except ImportError:
-        raise ImportError("--scheduler needs Dask: pip install 'qforder[dask]'") from None
+        raise ImportError("--scheduler needs Dask: pip install 'dask[distributed]'") from None
     client: AbstractContextManager[Any] = Client(address, set_as_default=False)
     return client
 

@@ -26,7 +26,7 @@ def _pyarrow() -> Any:
         import pyarrow
         import pyarrow.parquet
     except ImportError:
-        raise ImportError("Parquet tables need pyarrow: pip install 'qforder[tables]'") from None
+        raise ImportError("Parquet tables need pyarrow: pip install pyarrow") from None
     return pyarrow
 
 
