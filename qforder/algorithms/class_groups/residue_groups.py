@@ -23,7 +23,8 @@ class LocalGroup(Group[Pair]):
     one = (1, 0)
 
     def __init__(self, D0: int, p: int, k: int) -> None:
-        self.p, self.modulus, self._k = p, p**k, k
+        self.p, self._k = p, k
+        self.modulus: int = p**k
         self._ring = ResidueRing(D0, self.modulus)
         self._top = p - kronecker(D0, p)
         self.order = self._top * p ** (k - 1)

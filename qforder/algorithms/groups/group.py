@@ -11,6 +11,7 @@ from qforder.integers import describe, digit_count
 from qforder.limits import check_limit
 
 E = TypeVar("E")
+_Entry_contra = TypeVar("_Entry_contra", contravariant=True)
 
 # The most baby steps in one table. Past it a search takes more giant steps instead.
 MAX_BABY_STEPS = 1 << 22
@@ -22,13 +23,13 @@ def check_search(size: int) -> None:
     )
 
 
-class Table(Protocol[E]):
+class Table(Protocol[_Entry_contra]):
     """Group elements, numbered from 0 as they go in."""
 
-    def insert(self, start: E, step: E, count: int, /) -> None:
+    def insert(self, start: _Entry_contra, step: _Entry_contra, count: int, /) -> None:
         """Add start·step^i for 0 ≤ i < count."""
 
-    def find(self, start: E, step: E, count: int, /) -> tuple[int, int] | None:
+    def find(self, start: _Entry_contra, step: _Entry_contra, count: int, /) -> tuple[int, int] | None:
         """Return the least i < count with start·step^i in the table, and a number that it has there."""
 
 
