@@ -66,6 +66,10 @@ class MathObject:
     def _latex_(self) -> str:
         raise NotImplementedError
 
+    def _latex(self, printer: object) -> str:
+        """Serve ``sympy.latex``."""
+        return self._latex_()
+
     def _repr_latex_(self) -> str:
         latex = _shortened(self._latex_(), r"\underbrace{%s\ldots%s}_{%d\text{ digits}}")
         return f"$\\displaystyle {latex}$"

@@ -1,6 +1,6 @@
 """The PARI back end: reduction, the group law, and the class group and units of a maximal order.
 
-``quadclassunit`` gives the structure and the regulator. ``bnfinit`` is over ten times slower, so it runs
+``quadclassunit`` gives the structure and the regulator. ``bnfinit`` is many times slower, so it runs
 only when a logarithm, a principal ideal or a proof is asked for.
 """
 

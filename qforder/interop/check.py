@@ -19,7 +19,7 @@ from qforder.progress import track
 # PARI guarantees qfbclassno for D < 0 only above this. For D > 0 it, and quadunitnorm, cost √D steps.
 _CLASSNO_RANGE = range(-2 * 10**10 + 1, 10**9)
 _UNIT_NORM_BELOW = 10**12
-# Past this bnfinit takes a minute or more.
+# Past this, bnfinit would take far longer than all the rest of the check.
 _BNFINIT_BELOW = 10**26
 _SCRAMBLE = (233, 144), (377, 233)
 _EXPONENT = 10**9 + 7  # qfbpow is wrong for D > 0 once the exponent is no C long

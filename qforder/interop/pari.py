@@ -139,7 +139,7 @@ def _root(polynomial: Any) -> QuadraticNumber:
 def _form(polynomial: Any) -> BinaryForm:
     pari = instance()
     variables = pari.variables(polynomial)
-    if len(variables) == 2:
+    if polynomial.type() == "t_POL" and len(variables) == 2:
         x, y = variables
         terms = [pari.polcoef(pari.polcoef(polynomial, 2 - i, x), i, y) for i in range(3)]
         if polynomial == terms[0] * x**2 + terms[1] * x * y + terms[2] * y**2:
@@ -157,7 +157,7 @@ def convert_from(value: Any) -> Any:
             return _rational(value)
         case "t_QFB":
             return BinaryForm._make(triple(value))
-        case "t_POL":
+        case "t_POL" | "t_SER":  # either would unpack as its coefficients
             return _form(value)
         case "t_QUAD":
             polynomial, u, v = map(value.component, (1, 2, 3))
@@ -178,6 +178,8 @@ def convert_in(ring: Any, value: Any) -> Any:
     """Convert a value that may be written on the basis of an ``nf``, or on the basis 1, w of an order."""
     instance()
     kind = _type(value)
+    if kind == "t_VEC" and len(value) == 2:  # as from idealtwoelt
+        return Ideal(ring, *value)
     is_prime = kind == "t_VEC" and [_type(x) for x in value][:4] == ["t_INT", "t_COL", "t_INT", "t_INT"]
     if kind not in ("t_MAT", "t_COL", "t_POL") and not is_prime:
         return convert_from(value)

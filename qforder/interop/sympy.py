@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from contextlib import suppress
 from fractions import Fraction
 from math import prod
 from typing import Any
@@ -12,6 +14,9 @@ from qforder.form import BinaryForm
 from qforder.form_class import FormClass
 from qforder.integers import describe
 from qforder.number import QuadraticNumber
+
+# SymPy is not asked to expand higher powers, which could take for ever.
+_EXPANDED_DEGREE = 16
 
 
 def convert_to(value: object, symbols: tuple[Any, ...]) -> Any:
@@ -43,36 +48,32 @@ def convert_from(value: Any) -> Any:
         return value
     if value.free_symbols:
         return _form(value, sorted(value.free_symbols, key=str))
-    try:
+    with suppress(TypeError, ValueError):
         return _number(value)
-    except (TypeError, ValueError):
-        # Roots from other fields may cancel, and a root of a root may be a plain one.
-        simpler = sympy.expand(sympy.radsimp(sympy.sqrtdenest(value)), complex=False)
-    try:
-        return _number(simpler)
-    except (TypeError, ValueError):
-        raise TypeError(
-            f"{describe(value)} is not an exact quadratic number; build it from integers and one square root"
-        ) from None
+    # Roots from other fields may cancel, and a root of a root may be a plain one.
+    if _is_expandable(value.atoms(sympy.Pow)):
+        with suppress(TypeError, ValueError):
+            return _number(sympy.expand(sympy.radsimp(sympy.sqrtdenest(value))))
+    raise TypeError(
+        f"{describe(value)} is not an exact quadratic number; build it from integers and one square root"
+    )
+
+
+def _is_expandable(powers: Iterable[Any]) -> bool:
+    return all(power.exp.is_Rational and abs(power.exp) <= _EXPANDED_DEGREE for power in powers)
 
 
 def _form(expression: Any, variables: list[Any]) -> BinaryForm:
     import sympy
-    from sympy.polys.polyerrors import BasePolynomialError
-    from sympy.polys.rings import sring
 
     if len(variables) == 1:
         variables.insert(0 if str(variables[0]) == "y" else 1, sympy.Dummy())
-    try:
-        terms = dict(sring(expression, *variables)[1])  # sparse, so that a huge degree costs nothing
-    except BasePolynomialError:
-        terms = {(): 1}
     monomials = (2, 0), (1, 1), (0, 2)
-    if len(variables) != 2 or not set(terms) <= set(monomials):
-        raise TypeError(
-            f"{describe(expression)} is not a form; give a polynomial ax² + bxy + cy² in two symbols"
-        )
-    return BinaryForm(*map(sympy.Poly(expression, *variables).coeff_monomial, monomials))
+    if len(variables) == 2 and _is_expandable(expression.atoms(sympy.Pow)):
+        polynomial = expression.as_poly(*variables)
+        if polynomial is not None and set(polynomial.as_dict()) <= set(monomials):
+            return BinaryForm(*map(polynomial.coeff_monomial, monomials))
+    raise TypeError(f"{describe(expression)} is not a form; give a polynomial ax² + bxy + cy² in two symbols")
 
 
 def _radicand(expression: Any) -> Fraction | None:

@@ -252,20 +252,14 @@ def test_without_cypari2_the_error_says_what_to_install(monkeypatch):
         QuadraticOrder(-1000003).class_number(algorithm="pari")
 
 
-@pytest.mark.parametrize(
-    "D",
-    [
-        pytest.param(-(10**32 + 231), marks=pytest.mark.slow),
-        pytest.param(-(10**39 + 3), marks=pytest.mark.sweep),
-    ],
-)
-def test_the_stack_grows_in_silence(D):
-    output = run_python(f"""
+@pytest.mark.slow
+def test_the_stack_grows_in_silence_at_40_digits():
+    output = run_python("""
         import cypari2
         from qforder import QuadraticOrder
 
         pari = cypari2.Pari()
-        G = QuadraticOrder({D}).class_group(algorithm="pari")
+        G = QuadraticOrder(-(10**39 + 3)).class_group(algorithm="pari")
         print((G.gens()[0] ** G.order()).is_one(), pari.stacksize() > 8 * 10**6)
     """)
     assert output == "True True\n"

@@ -120,6 +120,7 @@ def test_the_users_own_nf(pari, polynomial, D):
     for p in 2, 3, 5, 11, 13:
         for P in pari.idealprimedec(nf, p):
             assert Ideal(nf, P).to_pari(nf) == pari.idealhnf(nf, P)
+            assert Ideal(nf, pari.idealtwoelt(nf, pari.idealhnf(nf, P))) == Ideal(nf, P)
 
 
 def test_what_has_no_counterpart(pari):
@@ -143,6 +144,7 @@ def test_what_has_no_counterpart(pari):
         (TypeError, "t_REAL|integer", lambda: QuadraticOrder(pari("5.0"))),
         (TypeError, "Qfb", lambda: BinaryForm(pari("2*x^2 + x + 3"))),
         (TypeError, "Qfb", lambda: BinaryForm(pari("x^2 + y^2 + 1"))),
+        (TypeError, "Qfb", lambda: BinaryForm(pari("1 + x + x^2 + O(x^3)"))),
         (ValueError, "not a nonzero ideal", lambda: O.ideal(pari("[5, 1; 0, 1]"))),
         (ValueError, "two rows", lambda: O.ideal(pari.matid(3))),
         (ValueError, "no prime", lambda: O.ideal(pari.idealprimedec(nf, 7)[0])),

@@ -77,6 +77,10 @@ def test_long_and_compact_numbers():
     assert O(sympify(O.fundamental_unit(compact=True))) == unit
 
 
+def test_latex():
+    assert sympy.latex([QuadraticOrder(8).gen()]) == r"\left[ \sqrt{2}\right]"
+
+
 def test_subclasses_are_recognised():
     class Mine(Poly):
         pass
@@ -85,7 +89,18 @@ def test_subclasses_are_recognised():
 
 
 @pytest.mark.parametrize(
-    "expression", [sympy.pi, sqrt(2) + sqrt(3), sympy.cbrt(2), 1.5 * sqrt(2), sympy.oo, sympy.nan, x, sqrt(I)]
+    "expression",
+    [
+        sympy.pi,
+        sqrt(2) + sqrt(3),
+        sympy.cbrt(2),
+        1.5 * sqrt(2),
+        sympy.oo,
+        sympy.nan,
+        x,
+        sqrt(I),
+        (sqrt(2) + sqrt(3)) ** 10**5,
+    ],
 )
 def test_other_expressions_are_no_numbers(expression):
     with pytest.raises(TypeError):
@@ -105,6 +120,7 @@ def test_other_expressions_are_no_numbers(expression):
         x / y,
         sympy.sin(x) * y,
         x**10**12,
+        (x + y) ** 10**6,
     ],
 )
 def test_other_expressions_are_no_forms(expression):
