@@ -18,7 +18,7 @@ from qforder.algorithms.class_groups.model import Field, Structure, Units
 from qforder.algorithms.forms import composition
 from qforder.algorithms.forms.equivalence import matrix_from_generator
 from qforder.algorithms.forms.reduction import principal_form, reduce, root_of
-from qforder.algorithms.real import power_product
+from qforder.algorithms.real import power_product, short_period
 from qforder.algorithms.real.distance import reduce_with_multiplier, shortened
 from qforder.algorithms.real.infrastructure import Infrastructure
 from qforder.algorithms.types import Factorization, Form, Matrix, PowerProduct
@@ -237,8 +237,11 @@ class Solver:
 
     def regulator(self, prec: int, narrow: bool = False) -> Any:
         """Return the regulator of a real order as a gmpy2 ``mpfr``."""
-        unit = power_product.raised(self.unit(), 2 if narrow and self.unit_norm() < 0 else 1)
-        return power_product.rounded_logarithm(self.D, unit, prec)
+        units = self.units()
+        power = 2 if narrow and units.norm < 0 else 1
+        if isinstance(units, Infrastructure) and units.regulator < short_period.LONGEST:
+            return short_period.regulator(self.D, units.norm, power, prec)
+        return power_product.rounded_logarithm(self.D, power_product.raised(self.unit(), power), prec)
 
     def _units_for(self, reduced: Form, narrow: bool) -> Units:
         """Return the units, or if they would be costly and it can tell, the start of the principal cycle."""
