@@ -124,6 +124,8 @@ class MathObject:
         """Serve Sage's ``QQbar(z)`` and ``AA(z)``, and through them ``K(z)`` for an embedded field."""
         return ring(self.to_sage())
 
+    _symbolic_ = _algebraic_  # and SR(z)
+
     def _sympy_(self) -> Any:
         from sympy import SympifyError
 

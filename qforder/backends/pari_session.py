@@ -38,7 +38,10 @@ def instance() -> Any:
         try:
             from cypari2 import Pari
         except ImportError as error:
-            raise ImportError("PARI is reached through cypari2: pip install 'qforder[pari]'") from error
+            pin = "==2.2.0" if sys.version_info < (3, 12) else ""  # the last release with wheels for those
+            raise ImportError(
+                f"PARI needs cypari2; install qforder with its extra 'pari', or run: pip install cypari2{pin}"
+            ) from error
         # Initialising a Pari resets the limit of the table of primes, so first read the user's.
         primes = int(Pari.__new__(Pari).default("primelimit"))
         _pari = Pari(sizemax=_STACK_BYTES, maxprime=max(primes, 500000))

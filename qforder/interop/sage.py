@@ -33,7 +33,10 @@ def start() -> None:
             for part in "pari", "modules", "flint":
                 import_module(f"passagemath_{part}")
         except ImportError as error:
-            raise ImportError("this needs Sage: run it there, or pip install 'qforder[sage]'") from error
+            raise ImportError(
+                "this needs Sage; install qforder with its extra 'sage', or run: "
+                "pip install passagemath-pari passagemath-modules passagemath-flint"
+            ) from error
 
 
 def _rational(q: Any) -> int | Fraction:

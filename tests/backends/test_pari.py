@@ -248,7 +248,7 @@ def test_first_use_in_a_second_thread_does_not_start_pari():
 def test_without_cypari2_the_error_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "cypari2", None)
     monkeypatch.setattr(pari_session, "_pari", None)
-    with pytest.raises(ImportError, match=r"pip install 'qforder\[pari\]'"):
+    with pytest.raises(ImportError, match="extra 'pari', or run: pip install cypari2"):
         QuadraticOrder(-1000003).class_number(algorithm="pari")
 
 
