@@ -74,7 +74,12 @@ class CrossCheck:
     __slots__ = ("_comparisons",)
 
     def __init__(self, comparisons: Iterable[Iterable[Any]]) -> None:
-        self._comparisons = tuple(map(Comparison._make, comparisons))
+        try:
+            self._comparisons = tuple(map(Comparison._make, comparisons))
+        except TypeError:
+            raise TypeError(
+                f"{describe(comparisons)} is no list of comparisons; call cross_check(D)"
+            ) from None
 
     def __reduce__(self) -> tuple[Any, ...]:
         return CrossCheck, (list(map(tuple, self)),)
@@ -139,7 +144,7 @@ def cross_check(D: Any, stop: Any = None) -> CrossCheck:
         return CrossCheck(compare(QuadraticOrder(D)))
     start, stop = as_integer(D, "the start"), as_integer(stop, "stop")
     check_limit("list_length", 5 * (stop - start), "a report on this range", "use the command qforder check")
-    return CrossCheck(comparison for batch in compare_range(start, stop) for comparison in batch)
+    return CrossCheck([comparison for batch in compare_range(start, stop) for comparison in batch])
 
 
 def compare_range(start: int, stop: int) -> Iterator[list[Comparison]]:

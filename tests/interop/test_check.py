@@ -5,7 +5,16 @@ import pickle
 
 import pytest
 
-from qforder import BinaryForm, ClassGroup, FormClass, LimitError, QuadraticOrder, cross_check, set_options
+from qforder import (
+    BinaryForm,
+    ClassGroup,
+    CrossCheck,
+    FormClass,
+    LimitError,
+    QuadraticOrder,
+    cross_check,
+    set_options,
+)
 from qforder.backends import pari as backend
 from qforder.cli import main
 from qforder.interop import check
@@ -118,6 +127,11 @@ def test_the_command(capsys):
 def test_bad_input(arguments, error):
     with pytest.raises(error):
         cross_check(*arguments)
+
+
+def test_a_report_is_not_made_from_a_discriminant():
+    with pytest.raises(TypeError, match="call cross_check"):
+        CrossCheck(5)
 
 
 def test_the_command_refuses_a_range_with_nothing_to_check(capsys):
