@@ -13,7 +13,9 @@ from qforder.algorithms.sieve.polynomials import Polynomials
 from qforder.algorithms.sieve.stages import Runner
 
 _HEAVY_BITS = 120
-_BARREN_FAMILIES = 24  # so many in a row with nothing new mean that the polynomials have run out
+# So many in a row with nothing new mean that the polynomials have run out. Those of a heavy discriminant
+# never do, though from about 90 digits on most families yield nothing.
+_BARREN_FAMILIES = 24
 _HEADER = struct.Struct("<BHI")  # bytes of B, number of factors, large prime
 
 
@@ -44,7 +46,7 @@ class Collection:
             while len(self.factors) < goal and barren < _BARREN_FAMILIES:
                 before = len(self._seen)
                 self._add(next(results))
-                barren = barren + 1 if len(self._seen) == before else 0
+                barren = barren + 1 if len(self._seen) == before and not self.heavy else 0
                 update(self._families, self._families_for(goal))
         return len(self.factors) >= goal
 

@@ -134,6 +134,14 @@ def test_polynomials_that_run_out_are_noticed():
     assert not Collection(Polynomials(FactorBase(D, 8), settings)).gather(100, PlainRunner())
 
 
+@needs_sieve
+def test_a_long_discriminant_outlasts_barren_families(monkeypatch):
+    D, work = fundamental(38, -1), Collection.work
+    monkeypatch.setattr(Collection, "work", lambda self, n, poll: work(self, n, poll) if n > 99 else [])
+    settings = parameters.choose(D, 0)
+    assert Collection(Polynomials(FactorBase(D, settings.primes), settings)).gather(50, PlainRunner())
+
+
 def test_parameters_suit_the_kernel_at_every_size():
     for bits, attempt in product(range(2, 420, 3), (0, 1, 11)):
         settings = parameters.choose(1 - 2**bits, attempt)
