@@ -12,7 +12,7 @@ from qforder.algorithms.arithmetic.factoring import expand
 from qforder.algorithms.arithmetic.primes import is_prime
 from qforder.algorithms.equations.automorphs import are_equivalent
 from qforder.algorithms.equations.points import Point
-from qforder.algorithms.equations.solve import solve
+from qforder.algorithms.equations.solve import awaits_proof, solve
 from qforder.algorithms.forms.basics import evaluate
 from qforder.algorithms.types import Factorization
 from qforder.backends.solver import solver_for
@@ -178,7 +178,7 @@ solve_pell.__module__ = "qforder"
 
 def _as_point(pair: Any) -> Point:
     try:  # sets and mappings have no first and second
-        x, y = islice(() if isinstance(pair, (Set, Mapping, bytes)) else pair, 3)
+        x, y = islice(() if isinstance(pair, (Set, Mapping, bytes, str)) else pair, 3)
     except (TypeError, ValueError):
         raise TypeError(f"a solution is a pair (x, y) of integers, not {describe(pair)}") from None
     return as_integer(x, "x"), as_integer(y, "y")
@@ -205,6 +205,6 @@ def _as_factorization(value: Any, m: int) -> Factorization:
             f"{describe(list(factors.items()))} is not the factorization of {describe(m)}; check it"
         )
     for p in factors:
-        if not is_prime(p):
+        if not (awaits_proof(p) or is_prime(p)):  # that it is prime is the caller's claim
             raise ValueError(f"{describe(p)} in the factorization is not prime; factor it further")
     return factors

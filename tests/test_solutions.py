@@ -161,6 +161,29 @@ def test_a_prime_of_100_digits():
     assert len(BinaryForm(1, 0, 1).solutions(p)) == 8
 
 
+def test_one_solution_does_not_wait_for_a_proof_of_primality(monkeypatch):
+    p, f = 10**99 + 289, BinaryForm(1, 0, 1)
+    with monkeypatch.context() as patch:
+        patch.setattr("qforder.algorithms.equations.solve.factor", None)
+        assert f(*f.solve_integer(p)) == p
+        listed = list(f.solutions(p, factorization={p: 1}))
+    assert list(f.solutions(p)) == listed
+    assert len(listed) == 8
+
+
+def test_a_composite_that_passed_for_a_prime_would_lose_no_solution(monkeypatch):
+    monkeypatch.setattr("qforder.algorithms.equations.solve.awaits_proof", lambda n: n == 25)
+    monkeypatch.setattr(
+        "qforder.algorithms.arithmetic.square_roots.sqrt_mod_prime", lambda a, p: {25: 11, 5: 1}[p]
+    )
+    assert sorted(BinaryForm(1, 0, 1).solutions(25)) == sorted(points_by_value((1, 0, 1), 5)[25])
+
+
+def test_high_powers_of_primes():
+    for form, m in ((1, 0, 1), 5**6000), ((1, 1, 2), 2**20000), ((1, 0, -2), 7**3000), ((1, 1, 0), 6**20000):
+        assert BinaryForm(form)(*BinaryForm(form).solve_integer(m)) == m
+
+
 def test_one_solution_among_too_many_to_list():
     m = prod(p for p in primes_up_to(500) if p % 4 == 1)
     f = BinaryForm(1, 0, 1)

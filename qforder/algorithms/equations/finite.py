@@ -73,9 +73,9 @@ def split_points(form: Form, m: int, factors: Factorization, primitive: bool) ->
     # In a basis that starts with a zero of the form, the equation is y·(bx + cy) = m.
     M = with_first_column(*zero_directions(form)[0])
     _, b, c = transform(form, M)
-    powers = [[p**k for k in range(e + 1)] for p, e in factors.items()]
-    divisors = map(prod, product(*powers))
-    for y in limited(divisors, prod(map(len, powers)), "trying each divisor of m"):
+    exponents = [range(e + 1) for e in factors.values()]
+    divisors = (prod(map(pow, factors, choice)) for choice in product(*exponents))
+    for y in limited(divisors, prod(map(len, exponents)), "trying each divisor of m"):
         x, remainder = divmod(m // y - c * y, b)
         if remainder == 0 and (not primitive or gcd(x, y) == 1):
             yield image(M, (x, y))

@@ -7,11 +7,12 @@ A coprime solution of f(x, y) = m is the first column of a matrix of determinant
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import product
 from math import gcd, prod
 
-from qforder.algorithms.arithmetic.modular import kronecker
+from qforder.algorithms.arithmetic.modular import kronecker, remove
 from qforder.algorithms.arithmetic.primes import primes_up_to
 from qforder.algorithms.arithmetic.square_roots import count_middle_coefficients, iterate_middle_coefficients
 from qforder.algorithms.equations.points import limited
@@ -30,14 +31,7 @@ from qforder.algorithms.types import Factorization, Form, Matrix
 def leading_forms(D: int, m: int, factors: Factorization, primitive: bool) -> Iterator[tuple[int, Form]]:
     """Yield each (j, g) with g = (m/j², b, ·) a primitive form and 0 ≤ b < 2|m|/j²; j = 1 if `primitive`."""
     # For each prime of m, the exponents that it may keep in m/j², with the number of roots for each.
-    choices = [
-        {
-            k: count
-            for k in ([e] if primitive else range(e, -1, -2))
-            if (count := count_middle_coefficients(D, p**k, {p: k}))
-        }
-        for p, e in factors.items()
-    ]
+    choices = [_root_counts(D, p, [e] if primitive else range(e, -1, -2)) for p, e in factors.items()]
 
     def candidates() -> Iterator[tuple[int, Form]]:
         for exponents in product(*choices):
@@ -51,6 +45,13 @@ def leading_forms(D: int, m: int, factors: Factorization, primitive: bool) -> It
     for j, form in limited(candidates(), total, "trying each square root of the discriminant modulo 4m"):
         if gcd(*form) == 1:
             yield j, form
+
+
+def _root_counts(D: int, p: int, exponents: Iterable[int]) -> dict[int, int]:
+    """Return {k: the number of b modulo 2p^k with b² ≡ D mod 4p^k}, for the exponents that have any."""
+    stable = remove(D, p)[1] + 3  # from here on the roots lift one to one (Hensel)
+    count = cache(lambda k: count_middle_coefficients(D, p**k, {p: k}))
+    return {k: n for k in exponents if (n := count(min(k, stable)))}
 
 
 def descend(form: Form, m: int, factors: Factorization) -> tuple[Form, int, Factorization, Matrix]:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from math import gcd
+
+from gmpy2 import is_strong_bpsw_prp
 
 from qforder.algorithms.arithmetic.factoring import factor
 from qforder.algorithms.arithmetic.modular import floor_sqrt, is_square, remove
@@ -56,7 +58,21 @@ def solve(
     if D > 0 and not is_square(D):
         return IndefiniteSolutions(form, m, factors, primitive, order_of)
     search = definite_points if D < 0 else split_points
-    return FiniteSolutions(lambda: search(form, m, factors(), primitive), finite_automorphs(form))
+
+    def points() -> Iterator[Point]:
+        # A solution speaks for itself. Only the claim that there are no others needs m to be proven prime.
+        early = []
+        if known is None and awaits_proof(abs(m)):
+            early = list(search(form, m, {abs(m): 1}, primitive))
+            yield from early
+        yield from (point for point in search(form, m, factors(), primitive) if point not in early)
+
+    return FiniteSolutions(points, finite_automorphs(form))
+
+
+def awaits_proof(n: int) -> bool:
+    """Return whether n passes the Baillie–PSW test, at a size where `is_prime` would go on to prove it."""
+    return 1 << 64 < n < 10**100 and bool(is_strong_bpsw_prp(n))
 
 
 def _listed(points: list[Point]) -> Solutions:
