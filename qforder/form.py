@@ -63,7 +63,7 @@ class BinaryForm(MathObject):
         return iter(self._form)
 
     def __getitem__(self, index: int) -> int:
-        return self._form[index]
+        return self._form[index if isinstance(index, slice) else as_integer(index, "the index")]
 
     def __eq__(self, other: object) -> bool:
         return self._form == other._form if isinstance(other, BinaryForm) else NotImplemented

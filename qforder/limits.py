@@ -9,6 +9,7 @@ from qforder.integers import describe
 # The manual's table of limits is made from this one: name -> (default, what it bounds).
 DEFAULTS: dict[str, tuple[int, str]] = {
     "factor_digits": (110, "digits of a composite number to be factored, after its small factors"),
+    "prime_digits": (3000, "digits of a number with no small factor that is tested for primality"),
     "sieve_digits": (110, "digits of a fundamental discriminant for the sieve"),
     "shanks_digits": (32, "digits of a fundamental discriminant for Shanks's method, or for factor_by_forms"),
     "proof_digits": (18, "digits of a fundamental discriminant for proof=True and the analytic formula"),
@@ -16,9 +17,12 @@ DEFAULTS: dict[str, tuple[int, str]] = {
     "pari_digits": (60, "digits of a discriminant whose class group PARI's quadclassunit is asked for"),
     "bnfinit_digits": (40, "digits of a discriminant for PARI's bnfinit, for logarithms and generators"),
     "bnfcertify_digits": (15, "digits of a discriminant for proof=True with PARI"),
-    "search_digits": (28, "digits of a prime order in which a discrete logarithm is searched for"),
+    "search_digits": (17, "digits of the order of a group in which a discrete logarithm is searched for"),
     "list_length": (10**7, "forms, ideals, classes or solutions in one list"),
-    "number_digits": (10**8, "digits of one number written out in full, such as a unit"),
+    "number_digits": (
+        10**8,
+        "digits of one number written out in full, such as a unit, or of reduction_steps()",
+    ),
     "precision_bits": (10**6, "bits of a regulator or another real number"),
     "table_rows": (10**11, "integers in the range of one table"),
     "array_length": (10**9, "entries of one array of class numbers"),

@@ -18,8 +18,8 @@ from qforder.integers import describe
 
 # Reduced forms on a cycle are 1.19 apart on average (Lévy's constant), so it has about R/1.19 of them.
 _MEAN_STEP = 1.2
-# Past this many forms, the length of a cycle is estimated before the walk goes on.
-_LONG_CYCLE = 20000
+# Past this many forms, or bits in all, the length of a cycle is estimated before the walk goes on.
+_LONG_CYCLE, _LONG_CYCLE_BITS = 20000, 10**7
 
 
 def reduce(form: Form) -> Form:
@@ -40,7 +40,12 @@ def reduction_steps(form: Form) -> list[tuple[Form, Matrix]]:
     D = discriminant(form)
     if is_square(D):
         return [] if degenerate.is_reduced(form) else [reduce_with_matrix(form)]
-    return list(reduction.reduction_steps(form, reduction.root_of(D)))
+    steps, bits = [], 0
+    for step in reduction.reduction_steps(form, reduction.root_of(D)):
+        steps.append(step)
+        bits += sum(n.bit_length() for n in step[0])  # this grows as the square of the form's length
+        limits.check_limit("number_digits", bits * 3 // 10, "listing these steps", "use reduced_form()")
+    return steps
 
 
 def has_cycles(D: int) -> bool:
@@ -55,13 +60,14 @@ def cycle(form: Form, proper: bool) -> list[Form]:
     work = f"listing a cycle of discriminant {describe(D)}"
     instead = "use rho() for single steps, or is_equivalent()"
     found: list[Form] = []
+    patience = min(_LONG_CYCLE, _LONG_CYCLE_BITS // D.bit_length() + 8)
     for a, b, c in reduction.cycle(form, floor_sqrt(D)):
         current = (a, b, c) if proper or a > 0 else (-a, b, -c)
         if found and current == found[0]:
             break
         found.append(current)
         limits.check_limit("list_length", len(found), work, instead)
-        if len(found) == _LONG_CYCLE:
+        if len(found) == patience:
             limits.check_limit(
                 "list_length", _cycle_length(discriminant(primitive_part(form))), work, instead
             )
