@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from qforder.algorithms.arithmetic.modular import remove
 from qforder.arguments import as_prime
 from qforder.base import MathObject
+from qforder.form import BinaryForm
 from qforder.form_class import FormClass
 from qforder.integers import as_integer, describe
 from qforder.limits import check_limit
@@ -88,7 +89,7 @@ class GroupOfClasses(MathObject):
         """
         ambient = self._ambient()
         forms = [g._form for g in self._members(classes)]
-        if not isinstance(exponents, Iterable):
+        if not isinstance(exponents, Iterable) or isinstance(exponents, str | MathObject):
             raise TypeError(f"the exponents must be a list of integers, not {describe(exponents)}")
         powers = [as_integer(n, "an exponent") for n in exponents]
         if len(forms) != len(powers):
@@ -97,7 +98,7 @@ class GroupOfClasses(MathObject):
 
     def _members(self, values: Iterable[Any]) -> list[FormClass]:
         ambient = self._ambient()
-        if not isinstance(values, Iterable) or isinstance(values, str):
+        if not isinstance(values, Iterable) or isinstance(values, str | BinaryForm):
             raise TypeError(f"expected a list of classes, not {describe(values)}; write [g] for one class")
         members = [ambient(value) for value in values]
         for g in members:

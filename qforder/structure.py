@@ -14,7 +14,7 @@ from qforder.algorithms.types import Form
 from qforder.form import BinaryForm
 from qforder.genus import Genus, characters_of
 from qforder.ideal import Ideal
-from qforder.integers import describe
+from qforder.integers import as_integer, describe
 from qforder.limits import check_limit
 from qforder.order import QuadraticOrder
 
@@ -90,7 +90,7 @@ class StructureTable(Sequence[StructureRow]):
     def __getitem__(self, index: slice) -> tuple[StructureRow, ...]: ...
 
     def __getitem__(self, index: int | slice) -> StructureRow | tuple[StructureRow, ...]:
-        return self._rows[index]
+        return self._rows[index if isinstance(index, slice) else as_integer(index, "the index")]
 
     def __eq__(self, other: object) -> bool:
         return self._order == other._order if isinstance(other, StructureTable) else NotImplemented

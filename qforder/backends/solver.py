@@ -28,6 +28,8 @@ from qforder.backends.protocol import backend
 from qforder.backends.unique import Registry
 from qforder.options import settings
 
+_QUICK_PRIMALITY = 10**1000
+
 
 class Solver:
     """Get one from `solver_for`. ``algorithm`` is None for the native default."""
@@ -55,6 +57,13 @@ class Solver:
             factors = list(map(factoring.factor, parts))
             self._factors = factors[0] if len(factors) == 1 else factoring.multiply(*factors)
         return self._factors
+
+    def _factor_with(self, checkpoint: Checkpoint) -> None:
+        """Keep the primes of D in the checkpoint, so that a resumed run does not factor it again."""
+        if checkpoint is not None and self._split is None and self._factors is None:
+            from qforder.backends.sieve import factor_with_checkpoint
+
+            self._factors = factor_with_checkpoint(self.D, checkpoint)
 
     def split(self) -> tuple[int, int]:
         """Return the fundamental discriminant and the conductor."""
@@ -103,6 +112,7 @@ class Solver:
 
     def field(self, algorithm: str | None, proof: bool, checkpoint: Checkpoint = None) -> Field:
         """Return the solution of the maximal order."""
+        self._factor_with(checkpoint)
         solver = self.maximal()
         if algorithm is None:
             algorithm = native.choose(solver.D, proof)
@@ -143,6 +153,7 @@ class Solver:
     def _class_number(self, narrow: bool, algorithm: str | None, proof: bool, checkpoint: Checkpoint) -> int:
         if self._counts(algorithm):
             return count.class_number(self.D, narrow)
+        self._factor_with(checkpoint)
         maximal = self.maximal()
         units: Units | None
         chosen = algorithm or native.choose(maximal.D, proof)
@@ -212,7 +223,9 @@ class Solver:
         if self.D % 16 in (0, 12) or any(self.D % p == 0 for p in (3, 7, 11, 19, 23)):
             return 1
         n = self.D if self.D & 1 else self.D // 4
-        if n > native.INFRASTRUCTURE_BELOW and n % 4 == 1 and is_prime(n):  # Legendre's theorem
+        if (
+            native.INFRASTRUCTURE_BELOW < n < _QUICK_PRIMALITY and n % 4 == 1 and is_prime(n)
+        ):  # Legendre's theorem
             return -1
         return self.units().norm
 

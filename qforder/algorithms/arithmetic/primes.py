@@ -8,6 +8,9 @@ from functools import cache
 from itertools import compress, count
 from math import isqrt
 
+from qforder.integers import describe, digit_count
+from qforder.limits import check_limit
+
 
 @cache
 def _primes_below_power_of_two(bits: int) -> tuple[int, ...]:
@@ -38,6 +41,10 @@ def is_prime(n: int) -> bool:
     """Return whether n is prime: by proof up to 100 digits, and by the Baillie–PSW test above."""
     if n < 2:
         return False
+    if n.bit_length() > 1000:  # the test is one call that Ctrl-C cannot stop
+        if any(n % p == 0 for p in primes_up_to(1000)):
+            return False
+        check_limit("prime_digits", digit_count(n), lambda: f"testing whether {describe(n)} is prime")
     if n < 1 << 64 or n >= 10**100:  # below 2^64 that test is known to have no exception
         import gmpy2
 

@@ -7,6 +7,9 @@ from typing import Generic
 
 from qforder.algorithms.groups.group import E, Group
 
+# Past this level, halving the digits of a logarithm beats finding them one by one.
+_LONG_LEVEL = 32
+
 
 class SylowBasis(Generic[E]):
     """Independent ``elements`` of orders p^level, for the ``levels``, that span all that was added.
@@ -53,6 +56,14 @@ class SylowBasis(Generic[E]):
         """
         group, p = self._group, self.p
         exponents = [0] * len(self.levels)
+        while level > _LONG_LEVEL and self._socle:
+            half = level // 2
+            q = p**half
+            low = self.log(group.power(x, q), level - half)
+            if low is None or any(n % q for n in low):
+                break
+            x, level = group.multiply(x, group.product(self.elements, [-n // q for n in low])), half
+            exponents = [e + n // q for e, n in zip(exponents, low, strict=True)]
         while True:
             level, bottom = self._bottom(x, level)
             if not level or not self._socle:

@@ -7,6 +7,7 @@ from qforder import ClassGroup, QuadraticOrder
 from qforder.algorithms.arithmetic.factoring import factor
 from qforder.algorithms.class_groups import count, residue_groups
 from qforder.algorithms.class_groups.conductor import Conductor, OrderUnits
+from qforder.algorithms.groups import sylow
 from qforder.algorithms.real import power_product
 from qforder.algorithms.real.infrastructure import Infrastructure
 from tests.support.oracle import check_against_quadclassunit, check_group
@@ -93,3 +94,13 @@ def test_logarithms_by_pollards_rho(monkeypatch):
     monkeypatch.setattr(residue_groups, "_TABLE_UP_TO", 1)
     for D0, f in (-23, 1000003), (-4, 2879), (-3299, 1000081 * 49), (229, 10007 * 20011 * 17):
         check_group(QuadraticOrder.from_radicand(D0, f).narrow_class_group(algorithm="shanks"), samples=6)
+
+
+@pytest.mark.parametrize("D", [-3 * 4**90 * 9**70, -7 * 4**150, 229 * 4**100, 136 * 9**80 * 4**40])
+def test_long_logarithms_are_halved(D, monkeypatch):
+    G = ClassGroup(D, narrow=True)
+    check_group(G)
+    g = G.random_element(1)
+    halved = g.exponents()
+    monkeypatch.setattr(sylow, "_LONG_LEVEL", 1000)
+    assert g.exponents() == halved
