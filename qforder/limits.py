@@ -29,7 +29,7 @@ DEFAULTS: dict[str, tuple[int, str]] = {
     "picture_digits": (10, "digits of a discriminant in a picture, or of a value in a topograph"),
     "picture_parts": (100, "cycles in a picture, or edges of a topograph's river"),
     "picture_points": (10**6, "integers in the range of a picture of class numbers"),
-    "input_bytes": (10**9, "bytes of a file of discriminants"),
+    "input_bytes": (10**8, "bytes of a file of discriminants"),
     "input_digits": (10**6, "digits of an integer expression read from the command line or a file"),
 }
 
