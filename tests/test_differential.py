@@ -69,9 +69,12 @@ def compare(pari, D, with_narrow_structure):
     return ("real" if D > 0 else "imaginary", "maximal" if O.is_maximal() else "non-maximal")
 
 
-@pytest.mark.parametrize("count", [300, pytest.param(100_000, marks=pytest.mark.sweep)])
-def test_random_orders(pari, count):
-    kinds = Counter(compare(pari, D, i % 4 == 0 or D > 10**11) for i, D in enumerate(sample(count, count)))
-    print(dict(kinds))
+@pytest.mark.parametrize(
+    ("total", "part", "parts"),
+    [(300, 0, 1), *(pytest.param(100_000, part, 10, marks=pytest.mark.sweep) for part in range(10))],
+)
+def test_random_orders(pari, total, part, parts):
+    orders = list(sample(total, total))[part::parts]
+    kinds = Counter(compare(pari, D, i % 4 == 0 or D > 10**11) for i, D in enumerate(orders))
     assert len(kinds) == 4
-    assert min(kinds.values()) > count // 8
+    assert min(kinds.values()) > len(orders) // 8

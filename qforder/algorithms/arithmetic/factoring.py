@@ -41,18 +41,23 @@ def _flint_factors(n: int) -> list[tuple[int, int]]:
 @lru_cache(maxsize=32)
 def _factor_large(n: int) -> tuple[tuple[int, int], ...]:
     factors: Factorization = {}
-    pending = [(n, 1)]
+    pending: list[tuple[int, int, set[int]]] = [(n, 1, set())]
     while pending:
-        m, e = pending.pop()
-        if parts := _split(m):
-            pending += [(part, e * k) for part, k in parts]
+        m, e, tried = pending.pop()
+        if parts := _split(m, tried):
+            # The curves that missed the primes of the largest part would only miss them again.
+            largest = max(parts)[0]
+            pending += [(part, e * k, tried if part == largest else set()) for part, k in parts]
         else:
             factors[m] = factors.get(m, 0) + e
     return tuple(sorted(factors.items()))
 
 
-def _split(n: int) -> list[tuple[int, int]] | None:
-    """Write n > 1 as a product of powers of smaller numbers, or return None if it is prime."""
+def _split(n: int, tried: set[int]) -> list[tuple[int, int]] | None:
+    """Write n > 1 as a product of powers of smaller numbers, or return None if it is prime.
+
+    The rounds of curves in ``tried`` are passed over, and those that are run are added to it.
+    """
     import flint
 
     digits = digit_count(n)
@@ -68,7 +73,8 @@ def _split(n: int) -> list[tuple[int, int]] | None:
             rest = n // expand(dict(parts))
             return parts + [(rest, 1)] * (rest > 1)
     for bits, most_digits in _CURVE_ROUNDS:
-        if digits <= most_digits:
+        if digits <= most_digits and bits not in tried:
+            tried.add(bits)
             parts = [(int(p), e) for p, e in flint.fmpz(n).factor_smooth(bits, 0)]
             if parts != [(n, 1)]:
                 return parts
