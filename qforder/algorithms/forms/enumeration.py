@@ -111,5 +111,10 @@ def reduced_forms(D: int, primitive: bool = True) -> list[Form]:
     if primitive:
         forms = [form for form in forms if gcd(*form) == 1]
     _check_length(D, len(forms))
-    forms.sort()
-    return forms
+    if len(forms) < _QUICK_LIST:
+        return sorted(forms)
+    # One long sort would be deaf to Ctrl-C, and slower.
+    by_first: dict[int, list[Form]] = {}
+    for form in forms:
+        by_first.setdefault(form[0], []).append(form)
+    return [form for a in sorted(by_first) for form in sorted(by_first[a])]

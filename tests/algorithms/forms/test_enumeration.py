@@ -58,3 +58,9 @@ def test_the_estimate_of_the_length_is_close(D):
         check_length(D)
     with set_options(limits={"list_length": length * 9 // 10}), pytest.raises(LimitError):
         check_length(D)
+
+
+def test_a_long_list_is_sorted():
+    forms = reduced_forms(10**9 + 9)
+    assert len(forms) > 10**4
+    assert forms == sorted(set(forms))
