@@ -6,6 +6,7 @@ The calls are found by introspection. A parameter that `kinds` does not know fai
 import inspect
 import operator
 import re
+import sys
 from collections import namedtuple
 from contextlib import suppress
 from fractions import Fraction
@@ -193,7 +194,10 @@ def attempt(function, parameters, values):
         else:
             args += values[p.name] if p.kind == p.VAR_POSITIONAL else [values[p.name]]
     with q.set_options(backend="native", threads=1, progress=False, limits=True):
-        return function(*args, **keywords)
+        result = function(*args, **keywords)
+    if type(result).__module__.startswith("matplotlib"):
+        sys.modules["matplotlib.pyplot"].close(result.figure)
+    return result
 
 
 def names(message, value):

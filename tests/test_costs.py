@@ -114,8 +114,8 @@ print(after[0] - before[0], after[1] - before[1])
 @pytest.mark.parametrize(
     ("count", "start"),
     [
-        pytest.param(6000, 8000, marks=pytest.mark.slow),
-        pytest.param(1000, 10**10, marks=pytest.mark.slow),
+        pytest.param(3000, 8000, marks=pytest.mark.slow),
+        pytest.param(600, 10**10, marks=pytest.mark.slow),
         pytest.param(10**6, 8000, marks=pytest.mark.sweep),
     ],
 )

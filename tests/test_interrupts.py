@@ -91,7 +91,7 @@ def script(name, n):
 @SLOW_WITHOUT_KERNELS
 @pytest.mark.parametrize("name", [name for name in CALLS if CALLS[name][2]])
 def test_a_long_call_stops_within_a_second(name, tmp_path):
-    lateness = run_capped(script(name, CALLS[name][2]) + "print(interrupted(call, 0.25)[1])", cwd=tmp_path)
+    lateness = run_capped(script(name, CALLS[name][2]) + "print(interrupted(call, 0.15)[1])", cwd=tmp_path)
     assert float(lateness) < 1
 
 
