@@ -10,7 +10,13 @@ from hypothesis import strategies as st
 
 from qforder import BinaryForm, ClassGroup, LimitError, QuadraticOrder, is_discriminant
 from qforder.backends import native
-from tests.support.oracle import check_against_quadclassunit, check_group, discriminants, random_discriminant
+from tests.support.oracle import (
+    check_against_quadclassunit,
+    check_group,
+    discriminants,
+    pari_class_number,
+    random_discriminant,
+)
 
 small_groups = st.builds(ClassGroup, st.integers(-20000, 20000).filter(is_discriminant), st.booleans())
 
@@ -19,7 +25,7 @@ def check_everything(pari, D):
     O = QuadraticOrder(D)
     check_against_quadclassunit(pari, D)
     check_against_quadclassunit(pari, D, algorithm="shanks")
-    assert O.class_number() == pari.qfbclassno(D)
+    assert O.class_number() == pari_class_number(pari, D)
     for narrow in False, True:
         counted = O.class_group(narrow, algorithm="count")
         assert counted.invariants() == O.class_group(narrow).invariants()

@@ -5,6 +5,7 @@ import gmpy2
 import pytest
 
 from qforder import LimitError, QuadraticOrder, classical_class_number, is_discriminant
+from tests.support.oracle import pari_class_number
 
 METHODS = "search", "roots", "divisors", "sum"
 
@@ -79,7 +80,7 @@ def test_iliopoulos_table_2():
 @pytest.mark.parametrize("name", METHODS)
 def test_against_pari(pari, name):
     for D in [*filter(is_discriminant, range(-700, 700)), 8244, 5 * 49**2, -3 * 64**2, -4 * 45**2]:
-        h = pari.qfbclassno(D)
+        h = pari_class_number(pari, D)
         assert classical_class_number(D, algorithm=name) == h
         narrow = 2 * h if D > 0 and pari.quadunitnorm(D) > 0 else h
         assert classical_class_number(QuadraticOrder(D), narrow=True, algorithm=name) == narrow

@@ -7,7 +7,10 @@ import qforder
 from qforder import plot
 
 LISTED = Path(__file__).parent / "fixtures" / "public-names.txt"
-OPERATORS = "add sub mul truediv mod pow neg invert and abs lt le call contains iter len getitem bool int float complex"
+OPERATORS = (
+    "add sub mul truediv mod pow neg invert and abs lt le call contains iter len getitem bool "
+    "int float complex"
+)
 
 
 def signature(function):

@@ -1,4 +1,4 @@
-"""Pickles. The fixture was written by release 0.1.0 and is never rewritten: every later release must open it."""
+"""Pickles. The fixture is from release 0.1.0 and is never rewritten: every later release must open it."""
 
 import copy
 import io

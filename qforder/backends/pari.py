@@ -7,6 +7,7 @@ only when a logarithm, a principal ideal or a proof is asked for.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from fractions import Fraction
 from math import prod
 from typing import Any
 
@@ -15,7 +16,7 @@ from qforder.algorithms.forms import reduction
 from qforder.algorithms.forms.arithmetic import Arithmetic
 from qforder.algorithms.groups.subgroups import Span
 from qforder.algorithms.real import power_product
-from qforder.algorithms.real.unit_from_regulator import unit_from_regulator
+from qforder.algorithms.real.fine_distance import generator_at
 from qforder.algorithms.types import Form, Number, PowerProduct
 from qforder.backends import native
 from qforder.backends.pari_session import bnfinit, instance, kept, quadclassunit, session
@@ -96,7 +97,9 @@ class _MaximalOrder:
             self.generators = tuple(reduce(D0, triple(form)) for form in generators)
             places = D0.bit_length() // 2 + 32
             fixed = int(regulator.shift(places).truncate(estimate=True)[0]) if D0 > 0 else 0
-        self._unit = unit_from_regulator(D0, fixed, places) if D0 > 0 else []
+        self._unit: PowerProduct = []
+        if D0 > 0:
+            self._unit = generator_at(D0, reduction.principal_form(D0), Fraction(fixed, 1 << places))
         self.norm = power_product.norm_sign(D0, self._unit)
 
     def _bnf(self, pari: Any) -> Any:

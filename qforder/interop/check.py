@@ -195,7 +195,9 @@ def _by_quadclassunit(pari: Any, order: QuadraticOrder) -> Iterator[_Row]:
 
 
 def _by_qfbclassno(pari: Any, order: QuadraticOrder) -> Iterator[_Row]:
-    if order._D in _CLASSNO_RANGE:
+    if order._D > 0 and tuple(pari.version()) < (2, 17) and not pari.isfundamental(order._D):
+        yield "class number", "qfbclassno", None, "may not return in this PARI", None  # 684 in 2.15.4
+    elif order._D in _CLASSNO_RANGE:
         yield _equal("class number", "qfbclassno", order.class_number(), int(pari.qfbclassno(order._D)))
     else:
         yield "class number", "qfbclassno", None, "not guaranteed" if order._D < 0 else "too slow", None

@@ -137,3 +137,7 @@ def test_a_report_is_not_made_from_a_discriminant():
 def test_the_command_refuses_a_range_with_nothing_to_check(capsys):
     assert main(["check", "2", "4"]) == 2
     assert "no discriminant" in capsys.readouterr().err
+
+
+def test_an_order_on_which_an_old_qfbclassno_hangs(pari):
+    assert cross_check(684)

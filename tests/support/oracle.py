@@ -16,6 +16,12 @@ def random_discriminant(rng, digits, sign):
     return D
 
 
+def pari_class_number(pari, D):
+    """By qfbclassno, except where it can hang: real orders that are not maximal, in PARI 2.15."""
+    hangs = D > 0 and tuple(pari.version()) < (2, 17) and not pari.isfundamental(D)
+    return int(pari.quadclassunit(D)[0] if hangs else pari.qfbclassno(D))
+
+
 def pari_invariants(pari, D):
     return tuple(int(n) for n in pari.quadclassunit(D)[1])
 

@@ -31,8 +31,8 @@ from qforder.algorithms.forms.basics import discriminant, prime_form
 from qforder.algorithms.groups.sylow import SylowBasis
 from qforder.algorithms.real import power_product
 from qforder.algorithms.real.distance import reduce_with_multiplier
+from qforder.algorithms.real.fine_distance import generator_at, scaled_distances
 from qforder.algorithms.real.infrastructure import Infrastructure
-from qforder.algorithms.sieve.distances import generator_at, scaled_distances
 from qforder.algorithms.types import Factorization, Form, Number, PowerProduct
 
 _PLACES = 64  # binary places of logarithms

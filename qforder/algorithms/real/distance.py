@@ -79,9 +79,8 @@ def generator_near(ruler: Ruler, target: Form, distance: float) -> PowerProduct:
     """
     doublings = max(int(abs(distance) / _WALK), 1).bit_length() - 1
     form, number = reduction.principal_form(ruler.D), (1, 0, 1)
-    offset = (
-        -distance / 2**doublings
-    )  # from this level's goal: it stays small, so no step is lost in rounding
+    # Measured from this level's goal, the position stays small, so no step is lost in rounding.
+    offset = -distance / 2**doublings
     product = []
     for level in range(doublings, -1, -1):
         forwards = offset < _OFF_TIES

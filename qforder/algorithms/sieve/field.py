@@ -20,10 +20,10 @@ from qforder.algorithms.class_groups.verification import Certificate, Witness
 from qforder.algorithms.forms import reduction
 from qforder.algorithms.forms.arithmetic import arithmetic_for
 from qforder.algorithms.forms.basics import prime_form
+from qforder.algorithms.real.fine_distance import generator_at, scaled_distances
 from qforder.algorithms.real.power_product import norm_sign
 from qforder.algorithms.sieve import parameters
 from qforder.algorithms.sieve.descent import Descent, Expression
-from qforder.algorithms.sieve.distances import generator_at, scaled_distances
 from qforder.algorithms.sieve.factor_base import FactorBase
 from qforder.algorithms.sieve.polynomials import Polynomials
 from qforder.algorithms.sieve.presentation import Presentation, Shortfall, Vector

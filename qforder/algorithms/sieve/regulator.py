@@ -10,8 +10,8 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
+from qforder.algorithms.real.fine_distance import scaled_distances
 from qforder.algorithms.sieve.core import Row, Solution, dot
-from qforder.algorithms.sieve.distances import scaled_distances
 
 if TYPE_CHECKING:
     from qforder.kernels.elimination import Elimination

@@ -8,13 +8,14 @@ from qforder import LimitError, kernels
 from qforder.algorithms.arithmetic.discriminants import is_discriminant
 from qforder.algorithms.class_groups import count
 from qforder.algorithms.forms import reduction
+from tests.support.oracle import pari_class_number
 
 needs_kernel = pytest.mark.skipif(not kernels.compiled("counting"), reason="the kernel is not built")
 
 
 def test_small_discriminants_against_pari(pari):
     for D in filter(is_discriminant, range(-3000, 3001)):
-        h = pari.qfbclassno(D)
+        h = pari_class_number(pari, D)
         assert count.class_number(D, False) == h
         assert count.class_number(D, True) == (2 * h if D > 0 and pari.quadunitnorm(D) == 1 else h)
 

@@ -1,4 +1,4 @@
-"""Distances to any precision: those of the sieve are far too long for a float to tell two forms apart."""
+"""Distances to any precision: past 2^40 or so, a float cannot tell two neighbouring forms apart."""
 
 from __future__ import annotations
 
