@@ -17,6 +17,7 @@ import os, signal, time
 import flint, gmpy2, numpy
 from qforder.algorithms.forms.basics import transform
 signal.signal(signal.SIGPROF, signal.default_int_handler)
+signal.signal(signal.SIGALRM, signal.default_int_handler)
 
 def prime(n, residue):
     while n % 4 != residue or not gmpy2.is_prime(n):
@@ -37,13 +38,13 @@ def scrambled(digits):
     _, s, q = gmpy2.gcdext(p, r)
     return BinaryForm(transform((2, 1, 3), ((p, -q), (r, s))))
 
-def interrupted(call, delay):
+def interrupted(call, delay, timer=signal.ITIMER_PROF):
     '''Return the call's result and None, or None and the CPU time that it took to stop.'''
     start = time.process_time()
     try:
-        signal.setitimer(signal.ITIMER_PROF, delay)
+        signal.setitimer(timer, delay)
         result = call()
-        signal.setitimer(signal.ITIMER_PROF, 0)
+        signal.setitimer(timer, 0)
     except KeyboardInterrupt:
         return None, time.process_time() - start - delay
     return result, None
@@ -99,6 +100,7 @@ def test_a_long_call_stops_within_a_second(name, tmp_path):
 @pytest.mark.parametrize("name", CALLS)
 def test_the_same_object_then_gives_the_right_answer(name, tmp_path):
     # A forked copy works undisturbed. Then the call is cut short at ever later points until it gets through.
+    # The cuts go by the wall clock, since the CPU timer is too coarse to hit a short call.
     code = """
 import hashlib, io, pickle
 
@@ -114,7 +116,7 @@ if os.fork() == 0:
     os._exit(0)
 os.wait()
 stops = 0
-while (outcome := interrupted(call, 0.001 * 2.5**stops))[1] is not None:
+while (outcome := interrupted(call, 0.001 * 2.5**stops, signal.ITIMER_REAL))[1] is not None:
     assert outcome[1] < 1
     stops += 1
 print(digest(outcome[0]), stops)

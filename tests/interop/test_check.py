@@ -22,10 +22,12 @@ from qforder.interop import check
 pytestmark = pytest.mark.usefixtures("pari")
 
 
-def test_a_range_agrees():
+def test_a_range_agrees(pari):
     report = cross_check(-60, 61)
     assert report
-    assert all(comparison.agree for comparison in report)
+    skipped = {(c.discriminant > 0, c.routine) for c in report if not c.agree}
+    assert not report.mismatches()
+    assert skipped == ({(True, "qfbclassno")} if tuple(pari.version()) < (2, 17) else set())
     assert {c.discriminant for c in report} == {
         D for D in range(-60, 61) if D % 4 < 2 and D not in (0, 1, 4, 9, 16, 25, 36, 49)
     }
