@@ -115,7 +115,7 @@ def _carry_on() -> None:
 def _in_parallel(
     work: Callable[[int, Callable[[], object]], T], start: int, threads: int
 ) -> Generator[T, None, None]:
-    """Keep the threads a few jobs ahead of the caller. None of them outlives the generator."""
+    """Keep the threads a few jobs ahead of the caller. Closing the generator stops them."""
     from concurrent.futures import CancelledError, ThreadPoolExecutor
 
     unwanted = Event()

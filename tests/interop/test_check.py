@@ -31,7 +31,9 @@ def test_a_range_agrees(pari):
     assert {c.discriminant for c in report} == {
         D for D in range(-60, 61) if D % 4 < 2 and D not in (0, 1, 4, 9, 16, 25, 36, 49)
     }
-    assert repr(report) == f"qforder and PARI agree in all {len(report)} comparisons"
+    run = sum(c.agree is not None for c in report)
+    note = f" ({len(report) - run} skipped)" if skipped else ""
+    assert repr(report) == f"qforder and PARI agree in all {run} comparisons{note}"
     assert len(str(report).splitlines()) == len(report) + 2
     assert pickle.loads(pickle.dumps(report)) == report
 
