@@ -3,6 +3,7 @@
 PARI runs on a random sample of each range, and its time is scaled to the whole. ``--full`` runs it on all.
 """
 
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -40,13 +41,16 @@ def report(label, ours, theirs, target=None):
 
 
 def class_number_ranges(pari, rng):
-    short, h = min((timed(lambda n: class_numbers(-n, 0), 10**6) for _ in range(3)), key=lambda run: run[0])
+    h = class_numbers(-(10**6), 0)
+    short, long = (
+        statistics.median(timed(lambda n: class_numbers(-n, 0), size)[0] for _ in range(5))
+        for size in (10**6, 10**7)
+    )
     discriminants = list(filter(is_discriminant, range(-(10**6), 0)))
     theirs, answers = pari_loop(pari, rng, "qfbclassno(D)", discriminants, 50_000)
     if h.sum() != 145043935 or any(int(h[D]) != answer for D, answer in answers.items()):
         raise SystemExit("the class numbers differ")
     report("class_numbers(-10**6, 0)", short, theirs, 300)
-    long, _ = timed(lambda n: class_numbers(-n, 0), 10**7)
     verdict = "met" if long <= 40 * short else "MISSED"
     print(f"ten times the range takes {long:.2f} s, {long / short:.1f} times as long (at most 40: {verdict})")
 
@@ -75,6 +79,8 @@ def memory():
 def main():
     rng = start(__doc__)
     pari = load_pari()
+    with tempfile.TemporaryDirectory() as folder:
+        tabulate(-100, 0, folder)  # so that no import is timed
     class_number_ranges(pari, rng)
     class_group_range(pari, rng, -(10**9), 10**5, 20)
     class_group_range(pari, rng, 10**6, 10**5)

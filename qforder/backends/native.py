@@ -23,7 +23,7 @@ Checkpoint = str | os.PathLike[str] | None
 # Crossovers, measured by benchmarks/crossovers.py. Between the first two an unconditional class number is
 # about as cheap as Shanks's method; outside the last two the sieve is faster.
 PROVEN_ABOVE, PROVEN_BELOW = -(10**7), 10**6
-SIEVE_BELOW, SIEVE_ABOVE = -(10**23), 10**20
+SIEVE_BELOW, SIEVE_ABOVE = -(10**22), 10**19
 # Down to here counting forms is the faster proof.
 COUNT_ABOVE = -(10**15)
 # Up to here the infrastructure of an order is faster than factoring and going through the maximal order.
