@@ -49,9 +49,8 @@ def l_value(order: QuadraticOrder, prec: int, proof: bool) -> Any:
     """Return L(1, χ), which is 2πh/(w√|D|) or 2hR/√D for every order, maximal or not."""
     prec, D = as_precision(prec), order.discriminant()
     h = order.class_number(proof=proof)
-    working = (
-        prec + 8
-    )  # covers R's error and five roundings, so the result is within a unit in its last place
+    # This covers R's error and five roundings, so the result is within a unit in its last place.
+    working = prec + 8
     regulator = order.regulator(prec=working)
     with gmpy2.context(precision=working):
         size = gmpy2.const_pi() / torsion_order(D) if D < 0 else regulator

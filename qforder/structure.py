@@ -17,6 +17,7 @@ from qforder.ideal import Ideal
 from qforder.integers import as_integer, describe
 from qforder.limits import check_limit
 from qforder.order import QuadraticOrder
+from qforder.text import aligned, group_text, html_row
 
 _ROWS_SHOWN = 64  # by repr and in a notebook; print shows all
 
@@ -108,16 +109,13 @@ class StructureTable(Sequence[StructureRow]):
         return self._text(_ROWS_SHOWN)
 
     def _text(self, shown: int) -> str:
-        cells = self._cells(shown)
-        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
-        return "\n".join([*self._heading(), "", *lines, *self._omitted(shown)])
+        return "\n".join([*self._heading(), "", aligned(self._cells(shown)), *self._omitted(shown)])
 
     def _repr_html_(self) -> str:
         from html import escape
 
         def line(tag: str, cells: list[str]) -> str:
-            return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>\n"
+            return html_row(tag, cells) + "\n"
 
         head, *rows = self._cells(_ROWS_SHOWN)
         caption = "<br>".join(map(escape, self._heading()))
@@ -132,15 +130,12 @@ class StructureTable(Sequence[StructureRow]):
     def _heading(self) -> list[str]:
         D, count = self._order.discriminant(), len(self._genus_names())
         w = f"(1 + sqrt({D}))/2" if D % 2 else f"sqrt({D // 4})"
-        narrow, wide = (" x ".join(f"C{n}" for n in self._invariants(flag)) or "C1" for flag in (True, False))
+        narrow, wide = (group_text(self._order.class_group(flag).invariants()) for flag in (True, False))
         genera = f"{count} genera" if count > 1 else "1 genus"
         return [
             f"Discriminant {D}, Type {self._order.cohn_type()}, w = {w}",
             f"Narrow class group {narrow}, wide class group {wide}, {genera}",
         ]
-
-    def _invariants(self, narrow: bool) -> tuple[int, ...]:
-        return self._order.class_group(narrow).invariants()
 
     def _genus_names(self) -> dict[Genus, str]:
         return {genus: _letters(i) for i, genus in enumerate(dict.fromkeys(row.genus for row in self._rows))}

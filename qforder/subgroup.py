@@ -10,6 +10,7 @@ from qforder.class_group import ClassGroup
 from qforder.finite_group import GroupOfClasses
 from qforder.form_class import FormClass
 from qforder.integers import decimal, describe
+from qforder.text import group_text
 
 
 class ClassSubgroup(GroupOfClasses):
@@ -46,8 +47,7 @@ class ClassSubgroup(GroupOfClasses):
         return ClassSubgroup, (self._group, [g._form for g in self._gens])
 
     def __repr__(self) -> str:
-        shape = " x ".join(f"C{decimal(n)}" for n in self.invariants()) or "C1"
-        return f"Subgroup {shape} of {self._group!r}"
+        return f"Subgroup {group_text(self.invariants())} of {self._group!r}"
 
     def _latex_(self) -> str:
         shape = r" \times ".join(f"C_{{{decimal(n)}}}" for n in self.invariants()) or "1"

@@ -20,6 +20,8 @@ from qforder.integers import describe
 _MEAN_STEP = 1.2
 # Past this many forms, or bits in all, the length of a cycle is estimated before the walk goes on.
 _LONG_CYCLE, _LONG_CYCLE_BITS = 20000, 10**7
+# Past this, that estimate does not wait for the regulator.
+_COSTLY_REGULATOR = 10**22
 
 
 def reduce(form: Form) -> Form:
@@ -76,7 +78,7 @@ def cycle(form: Form, proper: bool) -> list[Form]:
 
 def _cycle_length(D: int) -> int:
     """Estimate the length of a long cycle. Where the regulator is costly, take it to be typical."""
-    if D > 10**22:
+    if D > _COSTLY_REGULATOR:
         return floor_sqrt(D) // 100
     return int(solver_for(D).regulator(53) / _MEAN_STEP)
 

@@ -223,10 +223,8 @@ class Solver:
         if self.D % 16 in (0, 12) or any(self.D % p == 0 for p in (3, 7, 11, 19, 23)):
             return 1
         n = self.D if self.D & 1 else self.D // 4
-        if (
-            native.INFRASTRUCTURE_BELOW < n < _QUICK_PRIMALITY and n % 4 == 1 and is_prime(n)
-        ):  # Legendre's theorem
-            return -1
+        if native.INFRASTRUCTURE_BELOW < n < _QUICK_PRIMALITY and n % 4 == 1 and is_prime(n):
+            return -1  # Legendre's theorem
         return self.units().norm
 
     def unit(self) -> PowerProduct:

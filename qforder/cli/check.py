@@ -14,8 +14,9 @@ from collections import Counter
 
 from qforder.cli.arguments import integer
 from qforder.cli.output import FAILURE, print_json
-from qforder.interop.check import HEADINGS, aligned, compare, compare_range, summary
+from qforder.interop.check import HEADINGS, compare, compare_range, summary
 from qforder.order import QuadraticOrder
+from qforder.text import aligned
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -21,11 +21,11 @@ from qforder.class_group import ALGORITHMS
 from qforder.cli.arguments import integer
 from qforder.cli.lists import Entries, read_list
 from qforder.cli.output import print_fields, print_json, report, status_of, tuple_text
-from qforder.integers import decimal
 from qforder.limits import LimitError, check_limit
 from qforder.order import QuadraticOrder
 from qforder.progress import track
 from qforder.tables.rows import Row, row_of
+from qforder.text import group_text
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -117,19 +117,15 @@ def _fields(row: Row, D0: int, generators: str) -> dict[str, int | str]:
     fields |= {
         "conductor": row.conductor,
         "class number": row.class_number,
-        "class group": _group_text(row.invariants),
+        "class group": group_text(row.invariants, "trivial"),
     }
     if generators:
         fields["generators"] = generators
     if row.discriminant > 0:
         fields |= {
             "narrow class number": row.narrow_class_number,
-            "narrow class group": _group_text(row.narrow_invariants),
+            "narrow class group": group_text(row.narrow_invariants, "trivial"),
             "unit norm": f"{row.unit_norm:+}",
             "regulator": f"{row.regulator:.14g}",
         }
     return fields | {"proven": "yes" if row.proven else "under GRH"}
-
-
-def _group_text(invariants: tuple[int, ...]) -> str:
-    return " x ".join(f"C{decimal(n)}" for n in invariants) or "trivial"

@@ -15,6 +15,7 @@ from qforder.limits import check_limit
 from qforder.options import set_options
 from qforder.order import QuadraticOrder, is_discriminant
 from qforder.progress import track
+from qforder.text import aligned, html_row
 
 # PARI guarantees qfbclassno for D < 0 only above this. For D > 0 it, and quadunitnorm, cost √D steps.
 _CLASSNO_RANGE = range(-2 * 10**10 + 1, 10**9)
@@ -51,11 +52,6 @@ def _text(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:.12g}"
     return decimal(value) if type(value) is int else "" if value is None else str(value)
-
-
-def aligned(rows: list[tuple[str, ...]]) -> str:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
 def summary(made: int, mismatches: int, skipped: int) -> str:
@@ -120,13 +116,8 @@ class CrossCheck:
         return f"{aligned([HEADINGS, *rows])}\n{self._summary()}" if rows else self._summary()
 
     def _repr_html_(self) -> str:
-        from html import escape
-
-        def line(tag: str, cells: Iterable[str]) -> str:
-            return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
-
-        rows = "".join(line("td", row) for row in self._rows())
-        return f"<table>{line('th', HEADINGS)}{rows}</table>" * bool(rows) + f"<p>{self._summary()}</p>"
+        rows = "".join(html_row("td", row) for row in self._rows())
+        return f"<table>{html_row('th', HEADINGS)}{rows}</table>" * bool(rows) + f"<p>{self._summary()}</p>"
 
 
 def cross_check(D: Any, stop: Any = None) -> CrossCheck:

@@ -43,7 +43,7 @@ def compiled(name: str) -> bool:
 
 @cache
 def kernels_available() -> bool:
-    """Return whether all compiled kernels are in use. Without them results are the same, but slower.
+    """Return whether all compiled kernels are in use. Without them there is no sieve, and all is slower.
 
     >>> kernels_available() in (True, False)
     True

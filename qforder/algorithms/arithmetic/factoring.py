@@ -8,7 +8,7 @@ from math import prod
 
 from qforder.algorithms.arithmetic.modular import remove
 from qforder.algorithms.arithmetic.powers import perfect_power
-from qforder.algorithms.arithmetic.primes import is_prime, primes_up_to
+from qforder.algorithms.arithmetic.primes import PRIMALITY_DIGITS, is_prime, primes_up_to
 from qforder.algorithms.types import Factorization
 from qforder.integers import describe, digit_count
 from qforder.limits import check_limit
@@ -16,10 +16,8 @@ from qforder.limits import check_limit
 _WORD = 1 << 64
 # FLINT cannot be interrupted. Up to here it takes well under a second.
 _IN_PROCESS_DIGITS = 48
-# Past here even one primality test is too slow for a quick refusal.
-_PRIMALITY_DIGITS = 3000
 # (bits of the factors sought, most digits at which the elliptic curves take a fraction of a second)
-_CURVE_ROUNDS = ((15, _PRIMALITY_DIGITS), (22, 1500), (32, 700), (40, 200))
+_CURVE_ROUNDS = ((15, PRIMALITY_DIGITS), (22, 1500), (32, 700), (40, 200))
 _CHILD = (
     "import sys; sys.path[:] = sys.argv[2:]; import flint\n"
     "print(*(f'{int(p):x}' for p, e in flint.fmpz(int(sys.argv[1], 16)).factor() for _ in range(e)))"
@@ -61,13 +59,13 @@ def _split(n: int, tried: set[int]) -> list[tuple[int, int]] | None:
     import flint
 
     digits = digit_count(n)
-    if digits <= _PRIMALITY_DIGITS and is_prime(n):
+    if digits <= PRIMALITY_DIGITS and is_prime(n):
         return None
     if n < _WORD:
         return _flint_factors(n)
     if (power := perfect_power(n))[1] > 1:
         return [power]
-    if digits > _PRIMALITY_DIGITS:  # trial division alone: FLINT's would go on to test the cofactor
+    if digits > PRIMALITY_DIGITS:  # trial division alone: FLINT's would go on to test the cofactor
         parts = [(p, remove(n, p)[1]) for p in primes_up_to(1 << 15) if n % p == 0]
         if parts:
             rest = n // expand(dict(parts))
@@ -79,7 +77,7 @@ def _split(n: int, tried: set[int]) -> list[tuple[int, int]] | None:
             if parts != [(n, 1)]:
                 return parts
     check_limit("factor_digits", digits, lambda: f"factoring {describe(n)}")
-    if digits > _PRIMALITY_DIGITS and is_prime(n):
+    if digits > PRIMALITY_DIGITS and is_prime(n):
         return None
     return _flint_factors(n) if digits <= _IN_PROCESS_DIGITS else _factor_in_child(n)
 

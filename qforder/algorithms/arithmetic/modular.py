@@ -52,6 +52,11 @@ def combine_congruences(r: int, m: int, s: int, n: int) -> tuple[int, int] | Non
     return (r + m * ((s - r) // g * pow(m // g, -1, n) % n)) % (m * n), m * n
 
 
+def idempotent(m: int, q: int) -> int:
+    """Return the e in [0, m) with e ≡ 1 mod q and e ≡ 0 mod m/q, for a divisor q that is prime to m/q."""
+    return m // q * pow(m // q, -1, q)
+
+
 def coprime_part(n: int, m: int) -> int:
     """Return the largest divisor of n that is prime to m."""
     while (m := gcd(n, m)) > 1:

@@ -11,6 +11,9 @@ from math import isqrt
 from qforder.integers import describe, digit_count
 from qforder.limits import check_limit
 
+# Past here even one primality test is too slow for a quick refusal.
+PRIMALITY_DIGITS = 3000
+
 
 @cache
 def _primes_below_power_of_two(bits: int) -> tuple[int, ...]:

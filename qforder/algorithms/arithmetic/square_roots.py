@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import product
 from math import prod
 
-from qforder.algorithms.arithmetic.modular import kronecker, remove, sqrt_mod_prime
+from qforder.algorithms.arithmetic.modular import idempotent, kronecker, remove, sqrt_mod_prime
 from qforder.algorithms.types import Factorization
 from qforder.integers import describe
 from qforder.limits import check_limit
@@ -67,8 +67,8 @@ def _combine(local: list[tuple[list[int], int]], a: int) -> Iterator[int]:
     modulus = prod(q for _, q in local)
     lifts = []
     for roots, q in local:
-        idempotent = modulus // q * pow(modulus // q, -1, q)
-        lifts.append([r * idempotent for r in roots])
+        e = idempotent(modulus, q)
+        lifts.append([r * e for r in roots])
     for parts in product(*lifts):
         yield from range(sum(parts) % modulus, 2 * abs(a), modulus)
 

@@ -17,7 +17,7 @@ from math import gcd, lcm, prod
 
 from qforder.algorithms.arithmetic.discriminants import torsion_order
 from qforder.algorithms.arithmetic.factoring import expand
-from qforder.algorithms.arithmetic.modular import combine_congruences, coprime_part
+from qforder.algorithms.arithmetic.modular import combine_congruences, coprime_part, idempotent
 from qforder.algorithms.class_groups.form_groups import FormGroup
 from qforder.algorithms.class_groups.model import Structure, Units
 from qforder.algorithms.class_groups.residue_groups import LocalGroup
@@ -234,9 +234,8 @@ class OrderStructure:
     def _form_of(self, i: int, u: Pair) -> Form:
         """Return a form for the element of K × {±1} that is u at the i-th prime and 1 elsewhere."""
         D0, f = self._conductor.D0, self._conductor.f
-        m = self._conductor.locals[i].modulus
-        idempotent = f // m * pow(f // m, -1, m)
-        x, y = (1 + (u[0] - 1) * idempotent) % f, u[1] * idempotent % f
+        e = idempotent(f, self._conductor.locals[i].modulus)
+        x, y = (1 + (u[0] - 1) * e) % f, u[1] * e % f
         g = gcd(x, y)
         x, y = x // g, y // g
         # x + y·w generates [n, w + x/y]. A negative norm n as first coefficient makes the sign +1.

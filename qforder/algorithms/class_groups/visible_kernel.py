@@ -9,6 +9,7 @@ from __future__ import annotations
 from math import isqrt
 
 from qforder.algorithms.arithmetic.factoring import factor, multiply
+from qforder.algorithms.arithmetic.modular import is_square
 from qforder.algorithms.class_groups.conductor import Conductor
 from qforder.algorithms.class_groups.form_groups import FormGroup
 from qforder.algorithms.forms.basics import coprime_form
@@ -20,7 +21,7 @@ from qforder.algorithms.types import Factorization, Form
 def is_visible(D: int, form: Form) -> bool:
     """Return whether a form has that shape, and the larger order has no units but ±1."""
     a, b, _ = form
-    return D < -4 * a and a > 1 and isqrt(a) ** 2 == a and b % isqrt(a) == 0
+    return D < -4 * a and a > 1 and is_square(a) and b % isqrt(a) == 0
 
 
 class VisibleKernel:

@@ -6,7 +6,7 @@ from math import gcd
 
 from qforder.algorithms.arithmetic.modular import remove
 from qforder.algorithms.arithmetic.powers import perfect_power
-from qforder.algorithms.arithmetic.primes import is_prime, primes_up_to
+from qforder.algorithms.arithmetic.primes import PRIMALITY_DIGITS, is_prime, primes_up_to
 from qforder.algorithms.factoring import classno, squfof
 from qforder.algorithms.types import Factorization
 from qforder.integers import describe, digit_count
@@ -17,7 +17,6 @@ METHODS = {"classno": classno.ambiguous_form, "squfof": squfof.ambiguous_form}
 _SQUFOF_DIGITS = 8  # up to here SQUFOF is the faster
 # Past this length a prime p below the bound is found by division: (p, 0, n/p) is an ambiguous form too.
 _TRIAL_DIGITS, _TRIAL_BOUND = 20, 1 << 12
-_PRIMALITY_DIGITS = 3000  # past here even one primality test is too slow for a quick refusal
 
 
 def factor_by_forms(n: int, algorithm: str | None) -> Factorization:
@@ -40,11 +39,11 @@ def factor_by_forms(n: int, algorithm: str | None) -> Factorization:
 def _proper_divisor(n: int, algorithm: str | None) -> int | None:
     """Split an odd n > 1 that is no perfect power, or return None if it is prime."""
     digits = digit_count(n)
-    if digits <= _PRIMALITY_DIGITS and is_prime(n):
+    if digits <= PRIMALITY_DIGITS and is_prime(n):
         return None
     algorithm = algorithm or ("squfof" if digits <= _SQUFOF_DIGITS else "classno")
     work = f"factoring {describe(n)} by {algorithm.upper()}"
     check_limit("shanks_digits", digits, work, "use a general factoring program")
-    if digits > _PRIMALITY_DIGITS and is_prime(n):
+    if digits > PRIMALITY_DIGITS and is_prime(n):
         return None
     return gcd(METHODS[algorithm](n)[0], n)

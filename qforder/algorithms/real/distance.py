@@ -6,10 +6,11 @@ cycle of the principal ideal has the regulator as its length.
 
 from __future__ import annotations
 
-from math import gcd, log, sqrt
+from math import log, sqrt
 
 from qforder.algorithms.arithmetic.modular import floor_sqrt
 from qforder.algorithms.forms import composition, nucomp, reduction
+from qforder.algorithms.numbers.arithmetic import lowest_terms
 from qforder.algorithms.real import power_product
 from qforder.algorithms.types import Form, Matrix, Number, PowerProduct
 
@@ -88,7 +89,7 @@ def generator_near(ruler: Ruler, target: Form, distance: float) -> PowerProduct:
             form, step, number = ruler.move(form, number, forwards)
             offset += step
         if level:
-            product.append((_lowest_terms(number), 1 << level))
+            product.append((lowest_terms(*number), 1 << level))
             form, shift, number = ruler.compose(form, form)
             offset = 2 * offset + shift
     # The widest slack covers the rounding, and is far less than a regulator: the match within it is unique.
@@ -101,7 +102,7 @@ def generator_near(ruler: Ruler, target: Form, distance: float) -> PowerProduct:
             offset += step
         while offset < slack:
             if offset > -slack and form[1] == target[1] and abs(form[0]) == abs(target[0]):
-                return [term for term in [*product, (_lowest_terms(number), 1)] if term[0] != (1, 0, 1)]
+                return [term for term in [*product, (lowest_terms(*number), 1)] if term[0] != (1, 0, 1)]
             form, step, number = ruler.move(form, number, True)
             offset += step
     raise ArithmeticError("the ideal is not at the given distance")
@@ -124,9 +125,3 @@ def shortened(D: int, form: Form, generator: PowerProduct, unit: PowerProduct) -
     if abs(distance) >> prec < 1 << 36:
         return generator_near(Ruler(D), form, distance / (1 << prec))
     return generator + power_product.raised(unit, -turns)
-
-
-def _lowest_terms(number: Number) -> Number:
-    x, y, z = number
-    g = gcd(x, y, z)
-    return x // g, y // g, z // g

@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import gcd
 
 from qforder.algorithms.arithmetic.factoring import factor
-from qforder.algorithms.arithmetic.modular import remove
+from qforder.algorithms.arithmetic.modular import idempotent, remove
 from qforder.algorithms.types import PowerProduct
 
 # (x, y) is x + y·w, with w = (D mod 2 + √D)/2.
@@ -63,8 +63,8 @@ def residue(D: int, product: PowerProduct, m: int) -> Pair:
     parts.append((rest, ResidueRing(D, rest).product(terms)))
     x = y = 0
     for q, (u, v) in parts:
-        idempotent = m // q * pow(m // q, -1, q)
-        x, y = x + u * idempotent, y + v * idempotent
+        weight = idempotent(m, q)
+        x, y = x + u * weight, y + v * weight
     return x % m, y % m
 
 

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpz
 
+from qforder.algorithms.arithmetic.modular import idempotent
 from qforder.algorithms.arithmetic.primes import is_prime
 from qforder.algorithms.sieve.factor_base import unpack
 from qforder.algorithms.sieve.stages import Runner
@@ -100,9 +101,7 @@ def solve(square: list[Row], columns: Vectors, rows: Vectors, runner: Runner) ->
 
 def _combine(primes: list[int], images: list[Sequence[int]], modulus: int) -> list[int]:
     """Return the values of least size with these images, all negated if that makes the first positive."""
-    idempotents = [
-        modulus // p * pow(modulus // p, -1, p) for p, image in zip(primes, images, strict=True) if image
-    ]
+    idempotents = [idempotent(modulus, p) for p, image in zip(primes, images, strict=True) if image]
     by_value, half = list(zip(*filter(None, images), strict=True)), modulus >> 1
     if dot(by_value[0], idempotents) % modulus > half:
         idempotents = [-e for e in idempotents]
