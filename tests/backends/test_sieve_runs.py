@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 from contextlib import closing, contextmanager
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -22,6 +23,8 @@ from tests.support.sieve import fundamental, needs_sieve, summary
 pytestmark = needs_sieve
 D = fundamental(28, -1)
 STAGES = [Collection, core._Images]
+# Written by release 0.1.0 and never rewritten: every later release must open it.
+STORED = Path(__file__).parents[1] / "fixtures" / "checkpoint-v1.bin"
 
 
 @pytest.fixture
@@ -50,6 +53,15 @@ def test_a_finished_checkpoint_spares_every_job(tmp_path, jobs, D):
     assert summary(sieve.solve(D, str(tmp_path / "file"))) == expected
     assert not jobs
     assert (tmp_path / "file").read_bytes() == saved
+
+
+def test_the_stored_checkpoint_opens_whole(tmp_path):
+    D, path, data = -4 * (10**20 + 1), tmp_path / "file", STORED.read_bytes()
+    path.write_bytes(data)
+    with closing(Checkpoint(path, D)) as checkpoint:
+        assert [len(checkpoint.load(*job)) for job in checkpoint._places] == [6468, 5763, 5225, 1016, 1016]
+    assert sieve.solve(D, path).structure.invariants == (1856197104, 2, 2, 2)  # as PARI gives it
+    assert path.read_bytes().startswith(data)
 
 
 def test_a_torn_or_damaged_file_is_mended(tmp_path, finished, jobs):
