@@ -43,10 +43,6 @@ def compiled(name: str) -> bool:
 
 @cache
 def kernels_available() -> bool:
-    """Return whether all compiled kernels are in use. Without them there is no sieve, and all is slower.
-
-    >>> kernels_available() in (True, False)
-    True
-    """
+    """Return whether all compiled kernels are in use. Without them there is no sieve, and all is slower."""
     names = [file.removesuffix(".pyi") for file in os.listdir(_FOLDER) if file.endswith(".pyi")]
     return not os.environ.get("QFORDER_NO_KERNELS") and all(map(_loads, names))
