@@ -50,9 +50,12 @@ def check(pari, D):
     assert not field.structure.proven
     if D > 0:
         assert abs(power_product.rough_logarithm(D, field.units.unit())) == pytest.approx(float(regulator)), D
-        assert field.units.norm == int(
-            pari.bnfinit(pari.quadpoly(D, "y")).bnfsignunit().Vec()[0].vecprod()
-        ), D
+        # quadunitnorm walks the cycle. Where that is short, bnfinit can run out of precision in PARI 2.17.
+        if regulator < 10**4:
+            norm = pari.quadunitnorm(D)
+        else:
+            norm = pari.bnfinit(pari.quadpoly(D, "y")).bnfsignunit().Vec()[0].vecprod()
+        assert field.units.norm == norm, D
     else:
         assert field.units is None
     check_logarithms(D, field)
