@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import accumulate, repeat
 from typing import Generic
 
+from qforder.algorithms.arithmetic.modular import remove
 from qforder.algorithms.groups.group import E, Group
 
 # Past this level, halving the digits of a logarithm beats finding them one by one.
@@ -25,6 +27,7 @@ class SylowBasis(Generic[E]):
         self.levels: list[int] = []
         self._socle: list[E] = []
         self._socle_log: Callable[[E], list[int] | None] | None = None
+        self._ladders: dict[E, list[E]] = {}  # the powers to p^j of basis elements of a long level
 
     def add(self, x: E, most: int) -> None:
         """Extend the span by an element whose order divides p^most."""
@@ -62,7 +65,9 @@ class SylowBasis(Generic[E]):
             low = self.log(group.power(x, q), level - half)
             if low is None or any(n % q for n in low):
                 break
-            x, level = group.multiply(x, group.product(self.elements, [-n // q for n in low])), half
+            for i, n in enumerate(low):
+                x = self._divided(x, i, n // q)
+            level = half
             exponents = [e + n // q for e, n in zip(exponents, low, strict=True)]
         while True:
             level, bottom = self._bottom(x, level)
@@ -74,9 +79,22 @@ class SylowBasis(Generic[E]):
             for i, c in enumerate(relation):
                 if c:
                     n = c * p ** (self.levels[i] - level)
-                    x = group.multiply(x, group.power(self.elements[i], -n))
+                    x = self._divided(x, i, n)
                     exponents[i] += n
             level -= 1
+
+    def _divided(self, x: E, i: int, n: int) -> E:
+        """Return x over the n-th power of a basis element. In `_sift`, n is mostly a high power of p."""
+        group, element = self._group, self.elements[i]
+        if n == 0:
+            return x
+        if self.levels[i] > _LONG_LEVEL:
+            if element not in self._ladders:
+                steps = repeat(self.p, self.levels[i] - 1)
+                self._ladders[element] = list(accumulate(steps, group.power, initial=element))
+            n, j = remove(n, self.p)
+            element = self._ladders[element][j]
+        return group.multiply(x, group.power(element, -n))
 
     def _relation(self, y: E) -> list[int] | None:
         """Return the logarithm in the socle. That of a basis element needs no search, however large p is."""

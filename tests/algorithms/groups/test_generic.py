@@ -90,6 +90,30 @@ def test_high_ranks(group):
     assert basis_below(group, group.stream(1), h, 1, h * 3 // 2).invariants == smith(diagonal(group.orders))
 
 
+class Counted(Product):
+    """A group that counts the squarings which its powers would take."""
+
+    squarings = 0
+
+    def power(self, x, k):
+        self.squarings += k.bit_length()
+        return super().power(x, k)
+
+
+@pytest.mark.parametrize(
+    "orders", [(2**32,), (2**33, 2**32, 4), (2**600,), (3**300, 3**70, 3), (5**90 * 2**40, 5**89 * 2**200)]
+)
+def test_a_logarithm_of_many_digits_takes_few_squarings_for_each(orders):
+    group, h = Counted(*orders), prod(orders)
+    basis = basis_of_order(group, group.stream(1), h)
+    assert basis.invariants == smith(diagonal(orders))
+    for x in itertools.islice(group.stream(2), 3):
+        group.squarings = 0
+        exponents = basis.log(x)
+        assert group.squarings < 40 * h.bit_length()
+        assert group.product(basis.generators, exponents) == x
+
+
 def test_what_is_no_power_has_no_logarithm():
     assert cyclic_log(Product(4, 2), (0, 1), (1, 0), {2: 2}, [2]) is None
     assert vector_log((4, 2), (0, 1), (1, 1)) is None
