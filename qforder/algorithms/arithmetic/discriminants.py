@@ -11,6 +11,11 @@ def is_discriminant(D: int) -> bool:
     return D & 3 < 2 and not is_square(D)
 
 
+def divides_conductor(D: int, p: int) -> bool:
+    """Return whether D/p² is a discriminant too."""
+    return D % (p * p) == 0 and D // (p * p) & 3 < 2
+
+
 def split(D: int, factors: Factorization | None = None) -> tuple[int, int]:
     """Return (D0, f) with D = f²·D0 and D0 fundamental. ``factors`` is the factorization of |D|, if known."""
     f = 1

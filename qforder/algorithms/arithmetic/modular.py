@@ -17,6 +17,11 @@ def extended_gcd(a: int, b: int) -> tuple[int, int, int]:
     return int(g), int(x), int(y)
 
 
+def inverse_mod(a: int, m: int) -> int:
+    """Return the inverse of a unit a modulo m > 0. Python's own is slower, by far for long integers."""
+    return int(gmpy2.invert(a, m))
+
+
 def is_square(n: int) -> bool:
     return bool(gmpy2.is_square(n))
 
@@ -49,12 +54,12 @@ def combine_congruences(r: int, m: int, s: int, n: int) -> tuple[int, int] | Non
     if (s - r) % g:
         return None
     n //= g
-    return (r + m * ((s - r) // g * pow(m // g, -1, n) % n)) % (m * n), m * n
+    return (r + m * ((s - r) // g * inverse_mod(m // g, n) % n)) % (m * n), m * n
 
 
 def idempotent(m: int, q: int) -> int:
     """Return the e in [0, m) with e ≡ 1 mod q and e ≡ 0 mod m/q, for a divisor q that is prime to m/q."""
-    return m // q * pow(m // q, -1, q)
+    return m // q * inverse_mod(m // q, q)
 
 
 def coprime_part(n: int, m: int) -> int:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import product
 from math import prod
 
-from qforder.algorithms.arithmetic.modular import idempotent, kronecker, remove, sqrt_mod_prime
+from qforder.algorithms.arithmetic.modular import idempotent, inverse_mod, kronecker, remove, sqrt_mod_prime
 from qforder.algorithms.types import Factorization
 from qforder.integers import describe
 from qforder.limits import check_limit
@@ -31,15 +31,15 @@ def roots_mod_prime_power(n: int, p: int, k: int) -> tuple[list[int], int]:
         r, j = 1, 3
         while j < k:
             j = 2 * j - 2
-            r = (r + (unit - r * r) // 2 * pow(r, -1, 1 << j)) % (1 << j)
+            r = (r + (unit - r * r) // 2 * inverse_mod(r, 1 << j)) % (1 << j)
         q = 1 << max(k - 1, 1)
     else:
         if kronecker(unit, p) < 0:
             return [], 1
         r, j, q = sqrt_mod_prime(unit, p), 1, p**k
         while j < k:
-            j *= 2
-            r = (r + (unit - r * r) * pow(2 * r, -1, p**j)) % p**j
+            j = min(2 * j, k)
+            r = (r + (unit - r * r) * inverse_mod(2 * r, p**j)) % p**j
     scale = p ** (v // 2)
     return sorted({r % q * scale, -r % q * scale}), q * scale
 

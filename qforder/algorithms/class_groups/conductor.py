@@ -17,7 +17,7 @@ from math import gcd, lcm, prod
 
 from qforder.algorithms.arithmetic.discriminants import torsion_order
 from qforder.algorithms.arithmetic.factoring import expand
-from qforder.algorithms.arithmetic.modular import combine_congruences, coprime_part, idempotent
+from qforder.algorithms.arithmetic.modular import combine_congruences, coprime_part, idempotent, inverse_mod
 from qforder.algorithms.class_groups.form_groups import FormGroup
 from qforder.algorithms.class_groups.model import Structure, Units
 from qforder.algorithms.class_groups.residue_groups import LocalGroup
@@ -42,7 +42,7 @@ def extend(form: Form, D0: int, f: int) -> Form:
     """Return the form of discriminant D0 whose ideal the given one generates, for a prime to f."""
     a, b, _ = form
     # In w = (D0 mod 2 + √D0)/2 the second basis element is f·w − (b + f·(D0 mod 2))/2.
-    t = (b + f * (D0 & 1)) // 2 * pow(f, -1, abs(a)) % abs(a)
+    t = (b + f * (D0 & 1)) // 2 * inverse_mod(f, abs(a)) % abs(a)
     return complete(D0, a, 2 * t - (D0 & 1))
 
 
@@ -201,7 +201,7 @@ class OrderStructure:
         conductor = self._conductor
         above = extend(coprime_form(form, conductor.f), conductor.D0, conductor.f)
         pairs = zip(self._top.log(reduce(above, root_of(conductor.D0))), self._top.invariants, strict=True)
-        exponents = [x * pow(self._shift, -1, n) % n for x, n in pairs]
+        exponents = [x * inverse_mod(self._shift, n) % n for x, n in pairs]
         rest = self._group.product([form, *self._lifts], [1, *(-x for x in exponents)])
         return self._quotient.log(exponents + self._kernel_log(rest))
 
@@ -240,4 +240,4 @@ class OrderStructure:
         x, y = x // g, y // g
         # x + y·w generates [n, w + x/y]. A negative norm n as first coefficient makes the sign +1.
         n = ResidueRing(D0, f).norm((x, y))
-        return contract(complete(D0, n, -2 * x * pow(y, -1, abs(n)) - (D0 & 1)), f)
+        return contract(complete(D0, n, -2 * x * inverse_mod(y, abs(n)) - (D0 & 1)), f)

@@ -10,6 +10,7 @@ from __future__ import annotations
 from math import gcd, isqrt
 
 from qforder import kernels
+from qforder.algorithms.arithmetic.discriminants import divides_conductor
 from qforder.algorithms.arithmetic.primes import primes_up_to
 from qforder.algorithms.forms import enumeration, reduction
 from qforder.algorithms.types import Form
@@ -77,7 +78,7 @@ def python_count_forms(D: int) -> tuple[int, list[int]]:
         total += (
             len(roots) * (2 * a // modulus) if 4 * a * a < -D else len(enumeration.definite_forms(D, entry))
         )
-    return total, [p for p in primes_up_to(bound) if D % (p * p) == 0 and D // (p * p) % 4 < 2]
+    return total, [p for p in primes_up_to(bound) if divides_conductor(D, p)]
 
 
 def _ideal_cycles(D: int) -> tuple[int, bool]:

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import count
 
 from qforder.algorithms.arithmetic.factoring import factor, multiply
-from qforder.algorithms.arithmetic.modular import kronecker
+from qforder.algorithms.arithmetic.modular import inverse_mod, kronecker
 from qforder.algorithms.groups.group import Group
 from qforder.algorithms.groups.rho import rho_log
 from qforder.algorithms.real.residue import Pair, ResidueRing
@@ -36,13 +36,14 @@ class LocalGroup(Group[Pair]):
     def scaled(self, u: Pair) -> Pair:
         x, y = u
         m = self.modulus
-        return (x * pow(y, -1, m) % m, 1) if y % self.p else (1, y * pow(x, -1, m) % m)
+        return (x * inverse_mod(y, m) % m, 1) if y % self.p else (1, y * inverse_mod(x, m) % m)
 
     def multiply(self, x: Pair, y: Pair, /) -> Pair:
         return self.scaled(self._ring.multiply(x, y))
 
     def power(self, x: Pair, n: int, /) -> Pair:
-        return self.scaled(self._ring.power(x, n % self.order))
+        base = x if n >= 0 else self._ring.conjugate(x)  # their product is rational
+        return self.scaled(self._ring.power(base, abs(n) % self.order))
 
     def candidates(self) -> Iterator[Pair]:
         """Yield every element in time, and generators soon."""
@@ -59,8 +60,8 @@ class LocalGroup(Group[Pair]):
 
         # The elements of order p are 1 + t√D₀ with D₀t² ≡ 0, and their t add: no search is needed.
         def slope(u: Pair) -> int:
-            x, y = u
-            return y * pow(2 * x + self._ring.trace * y, -1, self.modulus) % self.modulus * p // self.modulus
+            (x, y), m = u, self.modulus
+            return y * inverse_mod(2 * x + self._ring.trace * y, m) % m * p // m
 
-        unit = pow(slope(basis[0]), -1, p)
+        unit = inverse_mod(slope(basis[0]), p)
         return lambda u: [slope(u) * unit % p]

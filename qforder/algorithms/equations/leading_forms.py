@@ -12,7 +12,8 @@ from functools import cache
 from itertools import product
 from math import gcd, prod
 
-from qforder.algorithms.arithmetic.modular import kronecker, remove
+from qforder.algorithms.arithmetic.discriminants import divides_conductor
+from qforder.algorithms.arithmetic.modular import inverse_mod, kronecker, remove
 from qforder.algorithms.arithmetic.primes import primes_up_to
 from qforder.algorithms.arithmetic.square_roots import count_middle_coefficients, iterate_middle_coefficients
 from qforder.algorithms.equations.points import limited
@@ -62,12 +63,12 @@ def descend(form: Form, m: int, factors: Factorization) -> tuple[Form, int, Fact
     """
     D, factors, lattice = discriminant(form), dict(factors), IDENTITY
     for p in factors:
-        while factors[p] >= 2 and D % (p * p) == 0 and D // (p * p) % 4 < 2:
+        while factors[p] >= 2 and divides_conductor(D, p):
             D, m = D // (p * p), m // (p * p)
             factors[p] -= 2
             M = with_first_column(*coprime_vector(form, p))
             a, b, _ = transform(form, M)
-            t = (b // 2 - D) % 2 if p == 2 else -b * pow(2 * a, -1, p) % p
+            t = (b // 2 - D) % 2 if p == 2 else -b * inverse_mod(2 * a, p) % p
             M = matrix_product(M, ((p, t), (0, 1)))
             a, b, c = transform(form, M)
             form, lattice = (a // (p * p), b // (p * p), c // (p * p)), matrix_product(lattice, M)

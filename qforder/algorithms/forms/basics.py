@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import gcd
 
-from qforder.algorithms.arithmetic.modular import coprime_part, kronecker, sqrt_mod_prime
+from qforder.algorithms.arithmetic.modular import coprime_part, inverse_mod, kronecker, sqrt_mod_prime
 from qforder.algorithms.arithmetic.primes import all_primes
 from qforder.algorithms.types import Form, Matrix
 
@@ -84,7 +84,7 @@ def with_first_column(x: int, y: int) -> Matrix:
     """Return a matrix of determinant 1 whose first column is the coprime pair (x, y)."""
     if y == 0:
         return (x, 0), (0, x)
-    s = pow(x, -1, abs(y))
+    s = inverse_mod(x, abs(y))
     return (x, (x * s - 1) // y), (y, s)
 
 

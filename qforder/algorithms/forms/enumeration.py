@@ -11,7 +11,8 @@ from collections.abc import Iterator
 from math import gcd, isqrt, log, pi, prod
 from typing import TypeAlias
 
-from qforder.algorithms.arithmetic.modular import floor_sqrt, kronecker
+from qforder.algorithms.arithmetic.discriminants import divides_conductor
+from qforder.algorithms.arithmetic.modular import floor_sqrt, inverse_mod, kronecker
 from qforder.algorithms.arithmetic.primes import primes_up_to
 from qforder.algorithms.arithmetic.square_roots import roots_mod_prime_power
 from qforder.algorithms.types import Form
@@ -48,7 +49,7 @@ def first_coefficients(D: int, bound: int) -> Iterator[Roots]:
             for power, roots, q in odd[index]:
                 if a * power > bound:
                     break
-                inverse = pow(modulus, -1, q)
+                inverse = inverse_mod(modulus, q)
                 joined = [b + modulus * ((r - b) * inverse % q) for b in found for r in roots]
                 stack.append(((a * power, joined, modulus * q), index + 1))
 
@@ -80,7 +81,7 @@ def check_length(D: int, primitive: bool = True) -> None:
     primes = primes_up_to(500)
     density = (1 / pi if D < 0 else 12 * log(2) / pi**2) * prod(p / (p - kronecker(D, p)) for p in primes)
     if not primitive:
-        density *= prod(1 + 1 / p for p in primes if D % (p * p) == 0 and D // (p * p) % 4 < 2)
+        density *= prod(1 + 1 / p for p in primes if divides_conductor(D, p))
     estimate = floor_sqrt(abs(D)) * round(1024 * density) >> 10
     if estimate > _QUICK_LIST:
         _check_length(D, estimate)

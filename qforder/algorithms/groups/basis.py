@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Generic
 
 from qforder.algorithms.arithmetic.factoring import expand, factor, multiply
+from qforder.algorithms.arithmetic.modular import inverse_mod
 from qforder.algorithms.groups.group import E, Group
 from qforder.algorithms.groups.orders import multiple_near, terr_order
 from qforder.algorithms.groups.sylow import SylowBasis
@@ -50,7 +51,7 @@ class Basis(Generic[E]):
             for j, i in enumerate(ranking):
                 q = p ** sylow.levels[i]
                 rest = self.invariants[j] // q
-                exponents[j] += part[i] * pow(cofactor * rest, -1, q) * rest
+                exponents[j] += part[i] * inverse_mod(cofactor * rest, q) * rest
         return tuple(n % invariant for n, invariant in zip(exponents, self.invariants, strict=True))
 
 
@@ -60,7 +61,7 @@ def component(group: Group[E], x: E, multiple: int, q: int) -> E:
     It does not depend on the multiple, so every way to a group's order leads to the same generators.
     """
     cofactor = multiple // q
-    return group.power(x, cofactor * pow(cofactor, -1, q))
+    return group.power(x, cofactor * inverse_mod(cofactor, q))
 
 
 def sylows_of_order(

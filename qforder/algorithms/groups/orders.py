@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from math import isqrt
 
 from qforder.algorithms.arithmetic.factoring import expand
+from qforder.algorithms.arithmetic.modular import inverse_mod
 from qforder.algorithms.groups.group import MAX_BABY_STEPS, E, Group
 from qforder.algorithms.groups.sylow import SylowBasis
 from qforder.algorithms.types import Factorization
@@ -39,7 +40,7 @@ def cyclic_log(
             return None
         if log:
             q = p ** cyclic.levels[0]
-            n, modulus = n + modulus * ((log[0] - n) * pow(modulus, -1, q) % q), modulus * q
+            n, modulus = n + modulus * ((log[0] - n) * inverse_mod(modulus, q) % q), modulus * q
     return n, modulus
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from random import Random
 
+from qforder.algorithms.arithmetic.modular import inverse_mod
 from qforder.algorithms.groups.group import E, Group, check_search
 
 _MULTIPLIERS = 31
@@ -23,7 +24,7 @@ def rho_log(group: Group[E], x: E, base: E, p: int) -> int:
         # The product of the steps round the cycle is base^i·x^j = 1.
         i, j = (sum(n * pair[k] for n, pair in zip(uses, exponents, strict=True)) for k in (0, 1))
         if j % p:
-            return -i * pow(j, -1, p) % p
+            return -i * inverse_mod(j, p) % p
 
 
 def _cycle(group: Group[E], steps: list[E]) -> list[int]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from math import gcd
 
-from qforder.algorithms.arithmetic.modular import combine_congruences
+from qforder.algorithms.arithmetic.modular import combine_congruences, inverse_mod
 from qforder.algorithms.groups.smith import Quotient
 
 
@@ -63,7 +63,7 @@ def vector_log(orders: Sequence[int], target: Sequence[int], base: Sequence[int]
     for order, x, y in zip(orders, target, base, strict=True):
         g = gcd(y, order)
         m = order // g
-        joined = None if x % g else combine_congruences(*solution, x // g * pow(y // g, -1, m), m)
+        joined = None if x % g else combine_congruences(*solution, x // g * inverse_mod(y // g, m), m)
         if joined is None:
             return None
         solution = joined

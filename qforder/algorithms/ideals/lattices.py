@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 import gmpy2
 
-from qforder.algorithms.arithmetic.modular import extended_gcd
+from qforder.algorithms.arithmetic.modular import extended_gcd, inverse_mod
 from qforder.algorithms.forms.basics import complete
 from qforder.algorithms.numbers import arithmetic as numbers
 from qforder.algorithms.numbers.radicals import rewrite
@@ -100,7 +100,7 @@ def multiply(D: int, I: Lattice, J: Lattice) -> Lattice:
     n2, d2, a2, b2 = J
     n, d, a = n1 * n2, d1 * d2, a1 * a2
     if gcd(a1, a2) == 1:
-        b = b1 + a1 * (b2 - b1) * pow(a1, -1, a2)
+        b = b1 + a1 * (b2 - b1) * inverse_mod(a1, a2)
     else:
         # The products of the bases have a1, a2 and −(b1 + b2)/2 as coefficients of √D/2.
         h, u, v = extended_gcd(a1, a2)

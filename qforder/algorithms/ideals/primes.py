@@ -7,6 +7,7 @@ from itertools import chain
 from math import prod
 from typing import Literal
 
+from qforder.algorithms.arithmetic.discriminants import divides_conductor
 from qforder.algorithms.arithmetic.factoring import factor
 from qforder.algorithms.arithmetic.modular import combine_congruences, kronecker, remove
 from qforder.algorithms.arithmetic.primes import is_prime
@@ -30,7 +31,7 @@ Splitting = Literal["split", "inert", "ramified", "conductor"]
 def splitting_type(D: int, p: int) -> Splitting:
     if symbol := kronecker(D, p):
         return "split" if symbol > 0 else "inert"
-    return "conductor" if D % (p * p) == 0 and D // (p * p) % 4 < 2 else "ramified"
+    return "conductor" if divides_conductor(D, p) else "ramified"
 
 
 def primes_above(D: int, p: int) -> list[Lattice]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from fractions import Fraction
 from math import gcd, prod
 
-from qforder.algorithms.arithmetic.modular import floor_sqrt, is_square
+from qforder.algorithms.arithmetic.modular import floor_sqrt, inverse_mod, is_square
 from qforder.algorithms.arithmetic.primes import primes_up_to
 from qforder.algorithms.numbers.arithmetic import lowest_terms
 from qforder.algorithms.types import Number
@@ -55,11 +55,10 @@ def fingerprint(D: int, s: Number) -> tuple[int, int] | None:
     x, y, z = s
     Q = HASH_PRIME
     if z % Q:
-        inverse = pow(z, -1, Q)
+        inverse = inverse_mod(z, Q)
         return x * inverse % Q, pow(y * inverse, 2, Q) * D % Q
     first, second = Fraction(x, z), Fraction(y * y * D, z * z)
     if first.denominator * second.denominator % Q == 0:
         return None
-    return first.numerator * pow(first.denominator, -1, Q) % Q, second.numerator * pow(
-        second.denominator, -1, Q
-    ) % Q
+    r, t = (q.numerator * inverse_mod(q.denominator, Q) % Q for q in (first, second))
+    return r, t

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from math import gcd
 
+from qforder.algorithms.arithmetic.discriminants import divides_conductor
 from qforder.algorithms.arithmetic.factoring import factor
-from qforder.algorithms.arithmetic.modular import idempotent, remove
+from qforder.algorithms.arithmetic.modular import idempotent, inverse_mod, remove
 from qforder.algorithms.types import PowerProduct
 
 # (x, y) is x + y·w, with w = (D mod 2 + √D)/2.
@@ -49,7 +50,7 @@ class ResidueRing:
         return result
 
     def _inverse(self, u: Pair) -> Pair:
-        return self.multiply(self.conjugate(u), (pow(self.norm(u), -1, self.m), 0))
+        return self.multiply(self.conjugate(u), (inverse_mod(self.norm(u), self.m), 0))
 
 
 def residue(D: int, product: PowerProduct, m: int) -> Pair:
@@ -71,7 +72,7 @@ def residue(D: int, product: PowerProduct, m: int) -> Pair:
 def _at_prime(D: int, product: PowerProduct, p: int, k: int) -> Pair:
     """Return the value modulo p^k, by way of the order that is maximal at p."""
     inner, index = D, 1
-    while inner % (p * p) == 0 and inner // (p * p) & 3 < 2:
+    while divides_conductor(inner, p):
         inner, index = inner // (p * p), index * p
     ring = ResidueRing(inner, p**k * index)
     fractions = [((x - y * index * ring.trace, 2 * y * index), z, e) for (x, y, z), e in product]
@@ -100,7 +101,7 @@ def _without_poles(
         of_p += (up - down) * e
         while ring.norm(u) % p == 0:
             if pi is None:
-                t = u[0] * pow(u[1], -1, p) % p
+                t = u[0] * inverse_mod(u[1], p) % p
                 pi = (t, 1) if ring.norm((t, 1)) % (p * p) else (t + p, 1)
             x, y = ring.exact(u, ring.conjugate(pi))
             side = int(x % p != 0 or y % p != 0)

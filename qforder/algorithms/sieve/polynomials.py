@@ -10,6 +10,7 @@ from bisect import bisect_left
 from math import ceil, isqrt, log, prod
 from random import Random
 
+from qforder.algorithms.arithmetic.modular import inverse_mod
 from qforder.algorithms.sieve.factor_base import FactorBase, Relation
 from qforder.algorithms.sieve.parameters import Parameters
 
@@ -67,8 +68,8 @@ class Polynomials:
         for j in own:
             p = base.primes[j]
             rest = 2 * a // p
-            terms.append(rest * (base.middles[j] * pow(rest, -1, p) % p))
-        offset = cofactor * (b * pow(cofactor, -1, u) % u)
+            terms.append(rest * (base.middles[j] * inverse_mod(rest, p) % p))
+        offset = cofactor * (b * inverse_mod(cofactor, u) % u)
         if (offset - base.D) % 2:
             offset += a
         slack = self.parameters.slack + log(self._large, 2)
