@@ -55,13 +55,16 @@ def choose(D0: int, proof: bool) -> str:
 
 
 def check_size(D0: int, algorithm: str) -> None:
-    name, work, instead = _LIMITS[algorithm]
-    check_limit(name, digit_count(D0), lambda: f"{work} for the discriminant {describe(D0)}", instead)
+    if algorithm == "count":
+        count.check_size(D0)
+    elif algorithm == "dirichlet":
+        dirichlet.check_size(D0)
+    else:
+        name, work, instead = _LIMITS[algorithm]
+        check_limit(name, digit_count(D0), lambda: f"{work} for the discriminant {describe(D0)}", instead)
 
 
 _LIMITS = {
-    "count": ("count_digits", "counting reduced forms", "leave the choice of algorithm to qforder"),
-    "dirichlet": ("proof_digits", "an unconditional class number", "accept an answer that rests on GRH"),
     "shanks": ("shanks_digits", "Shanks's method", "use algorithm='sieve', which needs the compiled kernels"),
     "sieve": ("sieve_digits", "the class group computation", ""),
 }

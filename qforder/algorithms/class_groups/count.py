@@ -22,7 +22,7 @@ KERNEL_BOUND = 1 << 62
 
 def class_number(D: int, narrow: bool) -> int:
     """Return the number of classes, wide or narrow, of the order of discriminant D."""
-    _check_size(D)
+    check_size(D)
     if D > 0:
         cycles, odd_length = _ideal_cycles(D)
         return 2 * cycles if narrow and not odd_length else cycles
@@ -37,7 +37,7 @@ def class_number(D: int, narrow: bool) -> int:
 
 def class_labels(D: int, narrow: bool) -> dict[Form, Form]:
     """Map each reduced primitive form to the least reduced form with a > 0 in its class."""
-    _check_size(D)
+    check_size(D)
     forms = enumeration.reduced_forms(D)
     if D < 0:
         return {form: form for form in forms}
@@ -52,7 +52,7 @@ def class_labels(D: int, narrow: bool) -> dict[Form, Form]:
     return labels
 
 
-def _check_size(D: int) -> None:
+def check_size(D: int) -> None:
     check_limit(
         "count_digits",
         digit_count(D),

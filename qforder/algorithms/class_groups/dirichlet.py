@@ -31,14 +31,18 @@ KERNEL_BOUND = 1 << 62
 _EULER_GAMMA = 0.5772156649015329
 
 
-def class_number(D0: int, regulator: float | None = None) -> int:
-    """Return the wide class number of a fundamental D0. For D0 > 0 give R, with relative error below 2⁻⁴⁰."""
+def check_size(D0: int) -> None:
     check_limit(
         "proof_digits",
         digit_count(D0),
-        lambda: f"the analytic class number formula for the discriminant {describe(D0)}",
+        lambda: f"an unconditional class number for the discriminant {describe(D0)}",
         "accept an answer that rests on GRH",
     )
+
+
+def class_number(D0: int, regulator: float | None = None) -> int:
+    """Return the wide class number of a fundamental D0. For D0 > 0 give R, with relative error below 2⁻⁴⁰."""
+    check_size(D0)
     if D0 < 0:
         step = 2 / torsion_order(D0)
     elif regulator is None:
