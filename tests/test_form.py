@@ -99,6 +99,14 @@ def test_prime_forms():
                 QuadraticOrder(D).prime_form(p)
 
 
+def test_a_long_cycle_that_is_short_for_its_discriminant_is_listed():
+    # The conductor is 12007·F₆₀, modulo which the golden ratio has a small order.
+    f = QuadraticOrder(5 * (12007 * 1548008755920) ** 2).principal_form()
+    cycle = f.cycle()
+    assert len(set(cycle)) == len(cycle) > 25000
+    assert [g.rho() for g in cycle] == [*cycle[1:], f]
+
+
 def test_long_cycles_are_not_walked():
     O = QuadraticOrder(10**20 + 129)
     f = O.prime_form(2)

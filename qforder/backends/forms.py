@@ -12,6 +12,7 @@ from qforder.algorithms.forms import composition, degenerate, reduction
 from qforder.algorithms.forms.basics import discriminant, matrix_inverse, matrix_product
 from qforder.algorithms.forms.content import primitive_part
 from qforder.algorithms.types import Form, Matrix
+from qforder.backends import native
 from qforder.backends.protocol import backend
 from qforder.backends.solver import solver_for
 from qforder.integers import describe
@@ -20,8 +21,8 @@ from qforder.integers import describe
 _MEAN_STEP = 1.2
 # Past this many forms, or bits in all, the length of a cycle is estimated before the walk goes on.
 _LONG_CYCLE, _LONG_CYCLE_BITS = 20000, 10**7
-# Past this, that estimate does not wait for the regulator.
-_COSTLY_REGULATOR = 10**22
+# Past these, by Shanks's method and by the sieve, that estimate does not wait for the regulator.
+_COSTLY_FOR_SHANKS, _COSTLY_FOR_SIEVE = 10**22, 10**40
 
 
 def reduce(form: Form) -> Form:
@@ -70,17 +71,16 @@ def cycle(form: Form, proper: bool) -> list[Form]:
         found.append(current)
         limits.check_limit("list_length", len(found), work, instead)
         if len(found) == patience:
-            limits.check_limit(
-                "list_length", _cycle_length(discriminant(primitive_part(form))), work, instead
-            )
+            length, basis = _cycle_length(discriminant(primitive_part(form)))
+            limits.check_limit("list_length", length, f"{work}, {basis},", instead)
     return found
 
 
-def _cycle_length(D: int) -> int:
-    """Estimate the length of a long cycle. Where the regulator is costly, take it to be typical."""
-    if D > _COSTLY_REGULATOR:
-        return floor_sqrt(D) // 100
-    return int(solver_for(D).regulator(53) / _MEAN_STEP)
+def _cycle_length(D: int) -> tuple[int, str]:
+    """Return an estimate of the length of a long cycle, and what it rests on."""
+    if D > (_COSTLY_FOR_SIEVE if native.choose(D, False) == "sieve" else _COSTLY_FOR_SHANKS):
+        return floor_sqrt(D) // 100, "if its length is typical"
+    return int(solver_for(D).regulator(53) / _MEAN_STEP), "going by the regulator"
 
 
 def _comparable(f: Form, g: Form) -> bool:
