@@ -3,8 +3,10 @@ import sys
 from types import SimpleNamespace
 
 import pytest
+from gmpy2 import next_prime
 
 from qforder import progress, set_options
+from qforder.algorithms.arithmetic import factoring
 from qforder.progress import track
 
 
@@ -37,6 +39,14 @@ def test_a_terminal_shows_one_bar_and_stdout_is_left_alone(monkeypatch, capsys):
         assert all(part in text for part in ("Outer [x]", "25%", "75%"))
         assert "Inner" not in text
         assert capsys.readouterr().out == "answer\n"
+
+
+def test_a_long_factorization_shows_that_it_is_running(monkeypatch):
+    monkeypatch.setattr(sys, "stderr", Terminal())
+    monkeypatch.setattr(factoring, "_PULSE_SECONDS", 0.001)
+    p, q = int(next_prime(3 * 10**24)), int(next_prime(7 * 10**25))
+    assert factoring.factor(p * q) == {p: 1, q: 1}
+    assert "Factoring a number of 51 digits" in sys.stderr.getvalue()
 
 
 def test_no_bar_in_a_pipe_or_when_switched_off_or_in_a_short_run(monkeypatch):

@@ -12,12 +12,14 @@ from qforder.algorithms.arithmetic.primes import PRIMALITY_DIGITS, is_prime, pri
 from qforder.algorithms.types import Factorization
 from qforder.integers import describe, digit_count
 from qforder.limits import check_limit
+from qforder.progress import track
 
 _WORD = 1 << 64
 # FLINT cannot be interrupted. Up to here it takes well under a second.
 _IN_PROCESS_DIGITS = 48
 # (bits of the factors sought, most digits at which the elliptic curves take a fraction of a second)
 _CURVE_ROUNDS = ((15, PRIMALITY_DIGITS), (22, 1500), (32, 700), (40, 200))
+_PULSE_SECONDS = 0.1
 _CHILD = (
     "import sys; sys.path[:] = sys.argv[2:]; import flint\n"
     "print(*(f'{int(p):x}' for p, e in flint.fmpz(int(sys.argv[1], 16)).factor() for _ in range(e)))"
@@ -84,17 +86,28 @@ def _split(n: int, tried: set[int]) -> list[tuple[int, int]] | None:
 
 def _factor_in_child(n: int) -> list[tuple[int, int]]:
     """Run FLINT's sieve in another process, which Ctrl-C can end."""
-    import subprocess
     import tempfile
+    from subprocess import PIPE, Popen, TimeoutExpired
 
     with tempfile.TemporaryDirectory() as folder:  # the sieve may leave a file where it runs
         paths = [path for path in sys.path if path]
-        child = subprocess.run(
-            [sys.executable, "-c", _CHILD, f"{n:x}", *paths], capture_output=True, text=True, cwd=folder
-        )
-    primes = [int(word, 16) for word in child.stdout.split()]
+        command = [sys.executable, "-c", _CHILD, f"{n:x}", *paths]
+        with (
+            track(f"Factoring a number of {digit_count(n)} digits", None) as update,
+            Popen(command, stdout=PIPE, stderr=PIPE, text=True, cwd=folder) as child,
+        ):
+            try:
+                while True:
+                    try:
+                        output, errors = child.communicate(timeout=_PULSE_SECONDS)
+                        break
+                    except TimeoutExpired:
+                        update(0)  # FLINT does not tell how far it is
+            finally:
+                child.kill()
+    primes = [int(word, 16) for word in output.split()]
     if prod(primes) != n:
-        raise RuntimeError(f"the process that was factoring {describe(n)} failed: {child.stderr[-200:]}")
+        raise RuntimeError(f"the process that was factoring {describe(n)} failed: {errors[-200:]}")
     return [(p, 1) for p in primes]
 
 
