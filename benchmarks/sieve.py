@@ -11,11 +11,14 @@ import resource
 import statistics
 import sys
 from typing import Any
+from unittest import mock
+
+import flint
 
 import qforder
 from benchmarks import harness
-from qforder.algorithms.sieve import parameters
-from qforder.algorithms.sieve.factor_base import FactorBase
+from qforder.algorithms.sieve import core, parameters
+from qforder.algorithms.sieve.factor_base import FactorBase, unpack
 from qforder.algorithms.sieve.polynomials import Polynomials
 from qforder.algorithms.sieve.relations import Collection
 from qforder.backends.sieve import Runner
@@ -87,11 +90,36 @@ def threads(pari: Any, rng: random.Random) -> None:
     print(f"two threads sieve {ratio:.2f} times as fast as one (target 1.7: {verdict})")
 
 
+def dense_core(pari: Any, rng: random.Random) -> None:
+    """Time the determinant and solution of the first core of each discriminant, here and by FLINT."""
+
+    def first_core(D: int) -> tuple[list[core.Row], core.Vectors]:
+        with mock.patch.object(core, "solve", wraps=core.solve) as solve:
+            ours(D)
+        return solve.call_args_list[0].args[:2]
+
+    def by_flint(problem: tuple[list[core.Row], core.Vectors]) -> tuple[int, Any]:
+        A = flint.fmpz_mat([unpack(row.entries) for row in problem[0]])
+        return abs(int(A.det())), A.solve(flint.fmpz_mat(problem[1]).transpose())
+
+    def same(our: core.Solution, their: tuple[int, Any]) -> bool:
+        d, X = their
+        return our.determinant == d and our.columns == [
+            list(map(int, x)) for x in (X * d).transpose().tolist()
+        ]
+
+    for digits in 40, 50, 60:
+        cores = list(map(first_core, harness.fundamental_discriminants(pari, rng, digits, -1, 3)))
+        label = f"{digits} digits, {statistics.median(len(square) for square, _ in cores)} columns"
+        harness.compare(label, cores, lambda problem: core.solve(*problem, [], Runner()), by_flint, 1, same)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int)
     parser.add_argument("--sixty", action="store_true", help="60 digits on one thread, against PARI at 40")
     parser.add_argument("--threads", action="store_true", help="sieving at 60 digits, on two threads and one")
+    parser.add_argument("--core", action="store_true", help="the dense core, against FLINT's det and solve")
     parser.add_argument("--seventy", action="store_true", help="Jacobson's 70-digit example, on all cores")
     flags = parser.parse_args()
     rng = harness.start("The sieve")
@@ -100,7 +128,8 @@ def main() -> None:
     if flags.seventy:
         with qforder.set_options(threads=None):
             long_run(JACOBSON)
-    chosen = [job for job, flag in ((sixty, flags.sixty), (threads, flags.threads)) if flag]
+    jobs = (sixty, flags.sixty), (threads, flags.threads), (dense_core, flags.core)
+    chosen = [job for job, flag in jobs if flag]
     for job in chosen or ([] if flags.seventy else [table]):
         job(harness.load_pari(), rng)
 
