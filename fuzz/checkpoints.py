@@ -1,6 +1,7 @@
 """Fuzz the checkpoint reader: ``python -m fuzz.checkpoints -max_total_time=60``, with atheris installed.
 
 It must refuse a file with ValueError and leave it as it is, or else cut it back to its sound records.
+A record whose checksum is right must still give no false relation.
 """
 
 import sys
@@ -10,7 +11,12 @@ from pathlib import Path
 
 import atheris
 
-with atheris.instrument_imports(include=["qforder.backends.checkpoint"]):
+with atheris.instrument_imports(include=["qforder.backends.checkpoint", "qforder.algorithms.sieve"]):
+    from qforder import QuadraticNumber, QuadraticOrder
+    from qforder.algorithms.sieve import parameters
+    from qforder.algorithms.sieve.factor_base import FactorBase, unpack
+    from qforder.algorithms.sieve.polynomials import Polynomials
+    from qforder.algorithms.sieve.relations import Collection
     from qforder.backends.checkpoint import KEY_BYTES, Checkpoint
 
 D = -3299
@@ -18,7 +24,29 @@ HEADER = b"qforder sieve checkpoint 1 -3299\n"
 KEY = bytes(range(KEY_BYTES))
 
 
+SIEVED = QuadraticOrder(-(10**20) - 39)
+SETTINGS = parameters.choose(SIEVED.discriminant(), 0)
+BASE = FactorBase(SIEVED.discriminant(), SETTINGS.primes)
+STAGE = Collection(Polynomials(BASE, SETTINGS))
+RECORD = STAGE.encode(STAGE.work(1, lambda: None)[:2])
+
+
+def check_relations(data: bytes) -> None:
+    """Read the bytes, and a true record with the bytes at even places saying where to put the others."""
+    changed = bytearray(RECORD)
+    for place, value in zip(data[::2], data[1::2], strict=False):
+        changed[place % len(changed)] = value
+    for content in data, bytes(changed):
+        for B, large, factors in STAGE.decode(1, content) or ():
+            rest = SIEVED.ideal(QuadraticNumber(SIEVED.discriminant(), -B, 1, 2))
+            for factor in unpack(factors):
+                rest /= SIEVED.primes_above(BASE.primes[abs(factor) - 1])[factor < 0]
+            assert rest.is_integral()
+            assert rest.norm() == large
+
+
 def check(path: Path, data: bytes) -> None:
+    check_relations(data)
     for content in data, HEADER[:25] + data, HEADER + data:
         path.write_bytes(content)
         try:
