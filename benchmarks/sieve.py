@@ -27,6 +27,7 @@ from qforder.backends.sieve import Runner
 TABLE = {24: (21, 5, 2), 30: (11, 10, 4), 40: (5, 30, 10)}
 JACOBSON = -4695204673552245130677413787157851216622805893433443043026971349460603
 JACOBSON_CLASS_NUMBER = 18410786327386854870530065299887240
+EIGHTY_DIGITS = -53702342298702900314186501861978917952591646589069216578666847614225793129935379
 
 
 def ours(D: int) -> tuple[tuple[int, ...], float]:
@@ -121,16 +122,18 @@ def main() -> None:
     parser.add_argument("--threads", action="store_true", help="sieving at 60 digits, on two threads and one")
     parser.add_argument("--core", action="store_true", help="the dense core, against FLINT's det and solve")
     parser.add_argument("--seventy", action="store_true", help="Jacobson's 70-digit example, on all cores")
+    parser.add_argument("--eighty", action="store_true", help="a prime of 80 digits, on all cores")
     flags = parser.parse_args()
     rng = harness.start("The sieve")
     for D in -(10**20) - 39, 10**20 + 129:  # so that no import is timed
         ours(D)
-    if flags.seventy:
-        with qforder.set_options(threads=None):
-            long_run(JACOBSON)
+    examples = [D for D, flag in ((JACOBSON, flags.seventy), (EIGHTY_DIGITS, flags.eighty)) if flag]
+    with qforder.set_options(threads=None):
+        for D in examples:
+            long_run(D)
     jobs = (sixty, flags.sixty), (threads, flags.threads), (dense_core, flags.core)
     chosen = [job for job, flag in jobs if flag]
-    for job in chosen or ([] if flags.seventy else [table]):
+    for job in chosen or ([] if examples else [table]):
         job(harness.load_pari(), rng)
 
 
