@@ -15,6 +15,7 @@ pytestmark = [linux_only, pytest.mark.slow]
 PRELUDE = """
 import os, signal, time
 import flint, gmpy2, numpy
+from qforder.algorithms.arithmetic.primes import primes_up_to
 from qforder.algorithms.forms.basics import transform
 signal.signal(signal.SIGPROF, signal.default_int_handler)
 signal.signal(signal.SIGALRM, signal.default_int_handler)
@@ -67,6 +68,7 @@ CALLS = {
     "sieve": ("imaginary(n)", "x.class_group(algorithm='sieve').invariants()", 80, 36),
     "real sieve": ("real(n)", "x.class_number(), x.regulator()", 80, 32),
     "CLASSNO": ("prime(10**n, 1) * prime(7 * 10**n, 3)", "factor_by_forms(x, algorithm='classno')", 19, 12),
+    "list of primes": ("10**n", "len(primes_up_to(x))", 9, 7),
     "SQUFOF": ("prime(10**n, 1) * prime(7 * 10**n, 3)", "factor_by_forms(x, algorithm='squfof')", 15, 9),
     "word power": ("split_class(100), 1 << 10**n", "x[0] ** x[1]", 8, 6),
     "limb power": ("split_class(2048), 3 ** 10**n", "x[0] ** x[1]", 6, 4),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterator
 from functools import cache
-from itertools import compress, count
+from itertools import compress, count, takewhile
 from math import isqrt
 
 from qforder.integers import describe, digit_count
@@ -13,20 +13,28 @@ from qforder.limits import check_limit
 
 # Past here even one primality test is too slow for a quick refusal.
 PRIMALITY_DIGITS = 3000
+# Only the primes of the first segment are kept. A longer sieve in one piece would be deaf to Ctrl-C.
+_SEGMENT_BITS = 20
+
+
+def _primes_between(start: int, stop: int) -> tuple[int, ...]:
+    """Return the primes in range(start, stop), for start ≥ 2, by the sieve of Eratosthenes."""
+    sieve = bytearray([1]) * (stop - start)
+    for p in _primes_between(2, isqrt(stop) + 1) if stop > 4 else ():
+        first = max(p * p - start, -start % p)
+        sieve[first::p] = bytes(len(range(first, len(sieve), p)))
+    return tuple(compress(range(start, stop), sieve))
 
 
 @cache
 def _primes_below_power_of_two(bits: int) -> tuple[int, ...]:
-    n = 1 << bits
-    sieve = bytearray([0, 0]) + bytearray([1]) * (n - 2)
-    for p in range(2, isqrt(n) + 1):
-        if sieve[p]:
-            sieve[p * p :: p] = bytes(len(range(p * p, n, p)))
-    return tuple(compress(range(n), sieve))
+    return _primes_between(2, 1 << bits)
 
 
 def primes_up_to(bound: int) -> tuple[int, ...]:
     """Return the primes p ≤ bound."""
+    if bound.bit_length() > _SEGMENT_BITS:
+        return tuple(takewhile(lambda p: p <= bound, all_primes()))
     primes = _primes_below_power_of_two(max(bound.bit_length(), 8))
     return primes[: bisect_right(primes, bound)]
 
@@ -34,10 +42,12 @@ def primes_up_to(bound: int) -> tuple[int, ...]:
 def all_primes() -> Iterator[int]:
     """Yield 2, 3, 5, ... without end."""
     done = 0
-    for bits in count(8, 2):
+    for bits in range(8, _SEGMENT_BITS + 1, 2):
         primes = _primes_below_power_of_two(bits)
         yield from primes[done:]
         done = len(primes)
+    for segment in count(1):
+        yield from _primes_between(segment << _SEGMENT_BITS, segment + 1 << _SEGMENT_BITS)
 
 
 def is_prime(n: int) -> bool:

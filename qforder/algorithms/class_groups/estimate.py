@@ -16,7 +16,7 @@ from typing import NamedTuple
 from qforder import kernels
 from qforder.algorithms.arithmetic.discriminants import torsion_order
 from qforder.algorithms.arithmetic.modular import kronecker
-from qforder.algorithms.arithmetic.primes import primes_up_to
+from qforder.algorithms.arithmetic.primes import all_primes
 
 _HALF_GAMMA = 0.28860783245076643
 _LN_2 = log(2)
@@ -36,7 +36,9 @@ def euler_sums(D: int, x: int) -> tuple[float, float]:
     """Return S and U."""
     S = U = 0.0
     ln_x = log(x)
-    for p in primes_up_to(x):
+    for p in all_primes():
+        if p > x:
+            break
         chi, ln_p = kronecker(D, p), log(p)
         n, k, sign = p, 1, chi
         while n <= x:
