@@ -88,6 +88,7 @@ HUGE = {
     "smooth": "4 * int(gmpy2.primorial(1420))",
     "unfactorable": "prime(3**631, r) * prime(5**431, 1)",
     "medium factors": "math.prod(prime(2**k + 3**k // 2**k, 1) for k in range(20, 67)) * prime(10**9, r)",
+    "many factors": "math.prod(prime(2 ** (18 + k % 18) + 99 * k, 1) for k in range(180)) * prime(3**300, r)",
     "100,000 digits": "4 * 3**209590 + 4 * 7**9999 + r",
 }
 

@@ -17,8 +17,9 @@ from qforder.progress import track
 _WORD = 1 << 64
 # FLINT cannot be interrupted. Up to here it takes well under a second.
 _IN_PROCESS_DIGITS = 48
-# (bits of the factors sought, most digits at which the elliptic curves take a fraction of a second)
-_CURVE_ROUNDS = ((15, PRIMALITY_DIGITS), (22, 1500), (32, 700), (40, 200))
+# (bits of the factors sought, most digits at which the elliptic curves take a fraction of a second).
+# The worst case is a number with many such factors, since FLINT starts again after each.
+_CURVE_ROUNDS = ((15, PRIMALITY_DIGITS), (22, 700), (26, 450), (32, 300), (40, 140))
 _PULSE_SECONDS = 0.1
 _CHILD = (
     "import sys; sys.path[:] = sys.argv[2:]; import flint\n"
