@@ -139,14 +139,14 @@ print(digest(outcome[0]), stops)
 )
 def test_a_real_sigint_leaves_no_thread_or_process_at_work(call):
     code = f"""
-import glob, threading
+import _thread, glob, threading
 set_options(threads=2)
 signal.signal(signal.SIGINT, signal.default_int_handler)
 children = lambda: "".join(open(path).read() for path in glob.glob("/proc/self/task/*/children"))
 
 def press():
     global pressed
-    while not children() and threading.active_count() < 3 and time.process_time() < 5:
+    while not children() and _thread._count() < 3 and time.process_time() < 5:
         time.sleep(0.02)
     time.sleep(0.2)
     pressed = time.process_time()
@@ -158,11 +158,13 @@ try:
     {call}
 except KeyboardInterrupt:
     keyboard.join()
-    print(time.process_time() - pressed < 2, threading.active_count())
+    print(time.process_time() - pressed < 2)
+    while _thread._count():  # a thread that works on would run into the cap on CPU time
+        pass
     try:
         while os.wait():  # the child was killed, or this would outlast the test
             pass
     except ChildProcessError:
         pass
 """
-    assert run_capped(PRELUDE + code, seconds=20).split() == ["True", "1"]
+    assert run_capped(PRELUDE + code, seconds=20).split() == ["True"]

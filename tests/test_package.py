@@ -13,7 +13,7 @@ import qforder
 PACKAGE = Path(qforder.__file__).parent
 HEAVY = {"numpy", "sympy", "flint", "rich", "cypari2", "sage", "pyarrow", "matplotlib", "distributed"}
 # Lowest first. Whatever is not named is an object: it lies between the back ends and interop.
-BASE = {"version", "integers", "limits", "options", "progress"}
+BASE = {"version", "integers", "limits", "options", "progress", "threads"}
 LAYERS = {
     **dict.fromkeys(BASE, 0),
     "kernels": 1,

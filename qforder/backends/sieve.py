@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections import deque
-from collections.abc import Callable, Generator
+from collections.abc import Generator
 from contextlib import closing
 from hashlib import blake2b
 from itertools import count
@@ -21,6 +20,7 @@ from qforder.algorithms.types import Factorization
 from qforder.backends.checkpoint import KEY_BYTES, Checkpoint, saved_discriminant
 from qforder.options import thread_count
 from qforder.progress import track
+from qforder.threads import in_threads
 
 KERNELS = ("sieve", "elimination", "adjugate", "volume")
 _QUICKLY_FACTORED = 10**48
@@ -105,32 +105,18 @@ def _computed(stage: Stage[T], start: int) -> Generator[T, None, None]:
     threads = thread_count() if stage.heavy else 1
     if threads == 1:
         return (stage.work(number, _carry_on) for number in count(start))
-    return _in_parallel(stage.work, start, threads)
+    unwanted = Event()
+
+    def poll() -> None:
+        if unwanted.is_set():
+            raise _UnwantedError
+
+    return in_threads(lambda number: stage.work(number, poll), count(start), threads, unwanted.set)
 
 
 def _carry_on() -> None:
     """Jobs in the caller's own thread are stopped by Ctrl-C alone."""
 
 
-def _in_parallel(
-    work: Callable[[int, Callable[[], object]], T], start: int, threads: int
-) -> Generator[T, None, None]:
-    """Keep the threads a few jobs ahead of the caller. Closing the generator stops them."""
-    from concurrent.futures import CancelledError, ThreadPoolExecutor
-
-    unwanted = Event()
-
-    def poll() -> None:
-        if unwanted.is_set():
-            raise CancelledError
-
-    pool = ThreadPoolExecutor(threads, "qforder-sieve")
-    try:
-        ahead = deque(pool.submit(work, start + i, poll) for i in range(2 * threads))
-        for number in count(start + len(ahead)):
-            result = ahead.popleft().result()
-            ahead.append(pool.submit(work, number, poll))
-            yield result
-    finally:
-        unwanted.set()
-        pool.shutdown(cancel_futures=True)
+class _UnwantedError(Exception):
+    """Ends a job whose result nobody waits for."""

@@ -12,8 +12,7 @@ import pickle
 import subprocess
 import sys
 import warnings
-from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import suppress
 from queue import SimpleQueue
 from threading import Thread
@@ -21,61 +20,65 @@ from typing import Any
 
 from qforder import limits
 from qforder.options import set_options, settings
+from qforder.threads import Result, in_threads
 
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
 
-class LocalProcesses:
-    """An executor for a ``with`` block. A thread for each process hands it a job and waits for the answer."""
+def in_processes(
+    function: Callable[..., Result], jobs: Iterable[tuple[Any, ...]], count: int
+) -> Generator[Result, None, None]:
+    """Yield ``function(*job)`` in order. A thread for each process hands it a job and awaits the answer."""
+    options = {"backend": settings.backend, "limits": dict(limits.current)}
+    processes: list[subprocess.Popen[bytes]] = []
+    idle: SimpleQueue[subprocess.Popen[bytes]] = SimpleQueue()
 
-    def __init__(self, count: int) -> None:
-        self._max_workers = count
-        self._threads = ThreadPoolExecutor(count)
-        self._processes: list[subprocess.Popen[bytes]] = []
-        self._idle: SimpleQueue[subprocess.Popen[bytes]] = SimpleQueue()
-        self._options = {"backend": settings.backend, "limits": dict(limits.current)}
+    def staffed_jobs() -> Iterator[tuple[Any, ...]]:
+        for job in jobs:
+            if len(processes) < count:
+                processes.append(_start())
+                idle.put(processes[-1])
+            yield job
 
-    def __enter__(self) -> LocalProcesses:
-        return self
-
-    def submit(self, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
-        if len(self._processes) < self._max_workers:
-            command = [sys.executable, "-c", _START, *map(str, sys.path)]
-            # In a session of its own, a worker does not get the terminal's Ctrl-C; its parent ends it.
-            process = subprocess.Popen(
-                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
-            )
-            self._processes.append(process)
-            self._idle.put(process)
-        return self._threads.submit(self._call, function, arguments)
-
-    def _call(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
-        process = self._idle.get()
-        assert process.stdin is not None
-        assert process.stdout is not None
+    def work(job: tuple[Any, ...]) -> Any:
+        process = idle.get()
         try:
-            pickle.dump((self._options, function, arguments), process.stdin)
-            process.stdin.flush()
-            error, result = pickle.load(process.stdout)
-        except (EOFError, OSError, pickle.UnpicklingError):
-            process.kill()
-            raise RuntimeError(
-                f"a worker process ended early, with status {process.wait()}; "
-                "repeat the call, and a table in a folder goes on where it stopped"
-            ) from None
+            return _ask(process, (options, function, job))
         finally:
-            self._idle.put(process)
-        if error is not None:
-            raise error
-        return result
+            idle.put(process)
 
-    def __exit__(self, *exception: object) -> None:
-        for process in self._processes:
+    def stop() -> None:
+        for process in processes:
             process.kill()
-        self._threads.shutdown(cancel_futures=True)
-        for process in self._processes:
+        for process in processes:
             with suppress(OSError), process:  # closes its pipes and waits for it
                 pass
+
+    return in_threads(work, staffed_jobs(), count, stop)
+
+
+def _start() -> subprocess.Popen[bytes]:
+    command = [sys.executable, "-c", _START, *map(str, sys.path)]
+    # In a session of its own, a worker does not get the terminal's Ctrl-C; its parent ends it.
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True)
+
+
+def _ask(process: subprocess.Popen[bytes], question: object) -> Any:
+    assert process.stdin is not None
+    assert process.stdout is not None
+    try:
+        pickle.dump(question, process.stdin)
+        process.stdin.flush()
+        error, result = pickle.load(process.stdout)
+    except (EOFError, OSError, pickle.UnpicklingError):
+        process.kill()
+        raise RuntimeError(
+            f"a worker process ended early, with status {process.wait()}; "
+            "repeat the call, and a table in a folder goes on where it stopped"
+        ) from None
+    if error is not None:
+        raise error
+    return result
 
 
 def serve() -> None:

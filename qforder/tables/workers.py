@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from qforder.integers import describe
 from qforder.options import thread_count
-from qforder.tables.processes import LocalProcesses
+from qforder.tables.processes import in_processes
 
 Result = TypeVar("Result")
 
@@ -36,8 +36,8 @@ def results(
     if len(first) <= 1:
         yield starmap(function, chain(first, jobs))
     else:
-        with LocalProcesses(len(first)) as local, results(function, chain(first, jobs), local) as remote:
-            yield remote
+        with closing(in_processes(function, chain(first, jobs), len(first))) as answers:
+            yield answers
 
 
 def _in_order(

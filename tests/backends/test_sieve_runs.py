@@ -4,7 +4,6 @@ import os
 import signal
 import subprocess
 import sys
-import threading
 from contextlib import closing, contextmanager
 from pathlib import Path
 
@@ -156,13 +155,17 @@ def test_the_primes_of_a_long_discriminant_are_kept(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("threads", [1, 3])
 @pytest.mark.parametrize("stage", STAGES)
-def test_an_interrupted_run_leaves_no_thread_and_resumes(tmp_path, monkeypatch, stage, threads):
-    D, work = fundamental(40, -1), stage.work
+def test_an_interrupted_run_leaves_no_job_running_and_resumes(tmp_path, monkeypatch, stage, threads):
+    D, work, running = fundamental(40, -1), stage.work, set()
 
     def interrupting(self, number, poll):
-        if number == 4:
-            os.kill(os.getpid(), signal.SIGINT)
-        return work(self, number, poll)
+        try:
+            running.add(number)
+            if number == 4:
+                os.kill(os.getpid(), signal.SIGINT)
+            return work(self, number, poll)
+        finally:
+            running.remove(number)
 
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
@@ -172,11 +175,7 @@ def test_an_interrupted_run_leaves_no_thread_and_resumes(tmp_path, monkeypatch, 
                 sieve.solve(D, tmp_path / "file")
     finally:
         signal.signal(signal.SIGINT, previous)
-    # The pool cannot wait for a thread that it was just starting when Ctrl-C came. That one ends by itself.
-    for thread in threading.enumerate():
-        if thread.name.startswith("qforder-sieve"):
-            thread.join(10)
-            assert not thread.is_alive()
+    assert not running
     assert summary(sieve.solve(D, tmp_path / "file")) == summary(sieve.solve(D))
 
 
