@@ -13,7 +13,7 @@ from tests.support.child import linux_only, run_capped
 pytestmark = [linux_only, pytest.mark.slow]
 
 PRELUDE = """
-import os, signal, time
+import os, signal, sys, time
 import flint, gmpy2, numpy
 from qforder.algorithms.arithmetic.primes import primes_up_to
 from qforder.algorithms.forms.basics import transform
@@ -41,6 +41,14 @@ def scrambled(digits):
 
 def interrupted(call, delay, timer=signal.ITIMER_PROF):
     '''Return the call's result and None, or None and the CPU time that it took to stop.'''
+    def press_again(dropped):
+        # Python drops a Ctrl-C that lands in the callback of its import lock. Any other loss is a fault.
+        if "importlib" in dropped.exc_traceback.tb_frame.f_code.co_filename:
+            signal.setitimer(timer, 0.001)
+        else:
+            sys.__unraisablehook__(dropped)
+
+    sys.unraisablehook = press_again
     start = time.process_time()
     try:
         signal.setitimer(timer, delay)
