@@ -93,10 +93,14 @@ SLOW_WITHOUT_KERNELS = pytest.mark.skipif(not kernels_available(), reason="sized
 
 
 def script(name, n):
-    if name == "table" and not find_spec("pyarrow"):
-        pytest.skip("needs pyarrow")
+    prelude = PRELUDE
+    if name == "table":
+        if not find_spec("pyarrow"):
+            pytest.skip("needs pyarrow")
+        # Other packages' imports are not under test. The first array loads pandas, if it is there.
+        prelude += "import pyarrow.parquet; pyarrow.array([0])"
     make, call, _, _ = CALLS[name]
-    return f"{PRELUDE}\nset_options(limits=False)\nn = {n}\nx = {make}\ncall = lambda: ({call})\n"
+    return f"{prelude}\nset_options(limits=False)\nn = {n}\nx = {make}\ncall = lambda: ({call})\n"
 
 
 @SLOW_WITHOUT_KERNELS
@@ -129,7 +133,8 @@ stops = 0
 while (outcome := interrupted(call, 0.001 * 2.5**stops, signal.ITIMER_REAL))[1] is not None:
     assert outcome[1] < 1
     stops += 1
-print(digest(outcome[0]), stops)
+print(digest(outcome[0]), stops, flush=True)
+os._exit(0)  # after a Ctrl-C in a namedtuple's eval, caught or not, Python's own exit is by SIGINT
 """
     expected, found, stops = run_capped(script(name, CALLS[name][3]) + code, cwd=tmp_path).split()
     assert found == expected
