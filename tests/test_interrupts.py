@@ -13,7 +13,7 @@ from tests.support.child import linux_only, run_capped
 pytestmark = [linux_only, pytest.mark.slow]
 
 PRELUDE = """
-import os, signal, sys, time
+import contextlib, hashlib, importlib, io, os, pickle, signal, sys, time
 import flint, gmpy2, numpy
 from qforder.algorithms.arithmetic.primes import primes_up_to
 from qforder.algorithms.forms.basics import transform
@@ -41,14 +41,6 @@ def scrambled(digits):
 
 def interrupted(call, delay, timer=signal.ITIMER_PROF):
     '''Return the call's result and None, or None and the CPU time that it took to stop.'''
-    def press_again(dropped):
-        # Python drops a Ctrl-C that lands in the callback of its import lock. Any other loss is a fault.
-        if "importlib" in dropped.exc_traceback.tb_frame.f_code.co_filename:
-            signal.setitimer(timer, 0.001)
-        else:
-            sys.__unraisablehook__(dropped)
-
-    sys.unraisablehook = press_again
     start = time.process_time()
     try:
         signal.setitimer(timer, delay)
@@ -57,6 +49,32 @@ def interrupted(call, delay, timer=signal.ITIMER_PROF):
     except KeyboardInterrupt:
         return None, time.process_time() - start - delay
     return result, None
+
+def digest(result):
+    pickler = pickle.Pickler(data := io.BytesIO(), 2)
+    pickler.fast = True  # so that equal values give equal bytes, whether or not they are one object
+    pickler.dump(result)
+    return hashlib.sha256(data.getvalue()).hexdigest()
+
+def rehearse(call):
+    '''Return the digest of the call's result in a forked copy, and import all that the copy imported.
+
+    Python itself may drop a Ctrl-C that lands in an import, wrap it in another error, or die of it at exit.
+    '''
+    reading, writing = os.pipe()
+    if os.fork() == 0:
+        os.mkdir("undisturbed"), os.chdir("undisturbed")
+        with open(writing, "w") as pipe:
+            print(digest(call()), *sys.modules, file=pipe)
+        os._exit(0)
+    os.close(writing)
+    with open(reading) as pipe:
+        expected, *modules = pipe.read().split()
+    os.wait()
+    for module in modules:
+        with contextlib.suppress(ImportError):  # some entries are made by other modules
+            importlib.import_module(module)
+    return expected
 """
 
 # name: (an object x of the size n, a call on it, an n that takes many seconds, an n that takes a moment)
@@ -93,14 +111,16 @@ SLOW_WITHOUT_KERNELS = pytest.mark.skipif(not kernels_available(), reason="sized
 
 
 def script(name, n):
-    prelude = PRELUDE
-    if name == "table":
-        if not find_spec("pyarrow"):
-            pytest.skip("needs pyarrow")
-        # Other packages' imports are not under test. The first array loads pandas, if it is there.
-        prelude += "import pyarrow.parquet; pyarrow.array([0])"
-    make, call, _, _ = CALLS[name]
-    return f"{prelude}\nset_options(limits=False)\nn = {n}\nx = {make}\ncall = lambda: ({call})\n"
+    if name == "table" and not find_spec("pyarrow"):
+        pytest.skip("needs pyarrow")
+    make, call, _, small = CALLS[name]
+    return f"""{PRELUDE}
+set_options(limits=False)
+make, run = lambda n: ({make}), lambda x: ({call})
+expected = rehearse(lambda: run(make({small})))
+x = make({n})
+call = lambda: run(x)
+"""
 
 
 @SLOW_WITHOUT_KERNELS
@@ -113,28 +133,14 @@ def test_a_long_call_stops_within_a_second(name, tmp_path):
 @SLOW_WITHOUT_KERNELS
 @pytest.mark.parametrize("name", CALLS)
 def test_the_same_object_then_gives_the_right_answer(name, tmp_path):
-    # A forked copy works undisturbed. Then the call is cut short at ever later points until it gets through.
+    # The call is cut short at ever later points until it gets through.
     # The cuts go by the wall clock, since the CPU timer is too coarse to hit a short call.
     code = """
-import hashlib, io, pickle
-
-def digest(result):
-    pickler = pickle.Pickler(data := io.BytesIO(), 2)
-    pickler.fast = True  # so that equal values give equal bytes, whether or not they are one object
-    pickler.dump(result)
-    return hashlib.sha256(data.getvalue()).hexdigest()
-
-if os.fork() == 0:
-    os.mkdir("undisturbed"), os.chdir("undisturbed")
-    print(digest(call()), flush=True)
-    os._exit(0)
-os.wait()
 stops = 0
 while (outcome := interrupted(call, 0.001 * 2.5**stops, signal.ITIMER_REAL))[1] is not None:
     assert outcome[1] < 1
     stops += 1
-print(digest(outcome[0]), stops, flush=True)
-os._exit(0)  # after a Ctrl-C in a namedtuple's eval, caught or not, Python's own exit is by SIGINT
+print(expected, digest(outcome[0]), stops)
 """
     expected, found, stops = run_capped(script(name, CALLS[name][3]) + code, cwd=tmp_path).split()
     assert found == expected
