@@ -53,6 +53,8 @@ def interrupted_at(point):
     events = itertools.count()
 
     def press(frame, event, argument):
+        if sys.version_info < (3, 11) and event == "call" and frame.f_lasti >= 0:
+            return  # a generator resumes: unlike a signal, the hook would skip its finally blocks
         if event in ("call", "c_return") and next(events) == point:
             raise KeyboardInterrupt
 
