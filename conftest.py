@@ -27,6 +27,13 @@ def pari():
     return oracle
 
 
+@pytest.fixture(autouse=True)
+def _seeded_pari(request):
+    """Some of PARI's routines fail for a few random states, so no test inherits the state of another."""
+    if "pari" in request.fixturenames:
+        request.getfixturevalue("pari").setrand(1)
+
+
 @pytest.fixture(autouse=True, scope="session")
 def _public_names(doctest_namespace):
     doctest_namespace.update({name: getattr(qforder, name) for name in qforder.__all__})
